@@ -1,1 +1,2 @@
-certopt_folder(model PUBLIC PkgConfig::GMP)
+certopt_folder(model PUBLIC PkgConfig::GMP PRIVATE TBB::tbb)
+set_source_files_properties(team.cpp PROPERTIES COMPILE_OPTIONS -fno-sanitize=thread)
