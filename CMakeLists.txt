@@ -3,6 +3,7 @@ project(certopt VERSION 0.1.0 LANGUAGES CXX)
 
 include(CMakeDependentOption)
 option(CERTOPT_CHECKER_ONLY "Build certopt-check alone, without the solver's dependencies" OFF)
+option(CERTOPT_MPI "Let certopt search on several machines, if MPI is found" ON)
 cmake_dependent_option(CERTOPT_TESTS "Build the tests and benchmarks" ON
                        "PROJECT_IS_TOP_LEVEL;NOT CERTOPT_CHECKER_ONLY" OFF)
 cmake_dependent_option(CERTOPT_PYTHON "Build and test the Python package" ON CERTOPT_TESTS OFF)

@@ -67,7 +67,7 @@ def solvers(arguments: argparse.Namespace, name: str, rows: Rows) -> dict[str, T
 
 def solve_seconds(arguments: argparse.Namespace, row: dict[str, Any], *words: str | Path) -> float:
     before = resource.getrusage(resource.RUSAGE_CHILDREN)
-    command = [arguments.certopt, "solve", arguments.data / row["file"], *words]
+    command = [arguments.certopt, "solve", arguments.data / row["file"], "--threads=1", *words]
     subprocess.run(command, capture_output=True, check=True)
     after = resource.getrusage(resource.RUSAGE_CHILDREN)
     return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime

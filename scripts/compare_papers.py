@@ -171,7 +171,12 @@ def main() -> int:
     if not titles:
         return fail(f"no table's title has the text '{arguments.table}'")
 
-    solver = (str(arguments.solver.resolve()), "solve", f"--time-limit={arguments.time_limit}")
+    solver = (
+        str(arguments.solver.resolve()),
+        "solve",
+        "--threads=1",
+        f"--time-limit={arguments.time_limit}",
+    )
     missed = False
     for title in titles:
         rows = [compare(solver, entry) for entry in tables[title]]

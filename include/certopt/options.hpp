@@ -8,10 +8,15 @@
 #include <functional>
 #include <string>
 #include <string_view>
+#include <system_error>
 #include <utility>
 #include <vector>
 
 #include "certopt/point.hpp"
+
+namespace certopt::cluster {
+class Transport;
+}  // namespace certopt::cluster
 
 namespace certopt::api {
 
@@ -39,22 +44,33 @@ class Options {
 
   // Where a run writes its certificate; empty for none.
   std::filesystem::path certificate;
+  // Where solve and roots save their search, now and then and when they stop; empty for none.
+  std::filesystem::path checkpoint;
+  // A checkpoint to go on from, unless empty. One that is damaged, or of another model, throws
+  // InputError. It may be the same file as `checkpoint`.
+  std::filesystem::path resume;
   // A first point to try, unless empty.
   Point start;
   // A feasible point, unless empty. A step that wrongly cuts it off throws std::logic_error.
   Point debug_solution;
   // Whether solve also lists boxes that hold every global optimizer.
   bool all_optimizers = false;
-  // Called about ten times a second, rounding to nearest. An exception from it stops the run, and
-  // is thrown on to the caller.
+  // Whether solve fills Result::history and Result::explored.
+  bool trace = false;
+  // Called about ten times a second, on the calling thread and rounding to nearest. An exception
+  // from it stops the run, and is thrown on to the caller.
   std::function<void(const Progress&)> progress;
   // Once this flag is set, by any thread or by a signal handler, the run ends with the bounds so
   // far and a valid certificate.
   const std::atomic<bool>* interrupt = nullptr;
+  // A file that fails during the search, as on a full disk, interrupts it. The run then throws the
+  // error; or, if this is set, passes it here and returns the bounds so far.
+  std::function<void(const std::system_error&)> write_failed;
 
  private:
   friend struct Access;
   std::vector<std::pair<std::string, std::string>> values_;  // in the order of setting
+  cluster::Transport* transport_ = nullptr;
 };
 
 struct OptionDescription {

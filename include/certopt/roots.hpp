@@ -25,6 +25,7 @@ struct Roots {
   std::vector<Box> solutions;  // disjoint, and with exactly one solution each
   std::vector<Box> undecided;
   std::uint64_t nodes = 0;
+  std::uint64_t ticks = 0;
   double seconds = 0;
 };
 

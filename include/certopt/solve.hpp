@@ -45,6 +45,15 @@ struct Statistic {
   double seconds = 0;
 };
 
+// What became of a node: it was split, proven to hold no better point, or left open.
+enum class Fate { split, discarded, kept };
+
+// A node's box as the search came to it.
+struct ExploredBox {
+  Box box;
+  Fate fate = Fate::split;
+};
+
 struct Result {
   Status status = Status::limit;
   Reason reason = Reason::none;
@@ -57,17 +66,22 @@ struct Result {
   double max_violation = 0;  // at the point; an upper bound
   std::string message;       // why the search stalled, or a hint; often empty
   std::uint64_t nodes = 0;
+  std::uint64_t ticks = 0;  // counted work, of about a nanosecond each; with one thread, repeatable
   double seconds = 0;
   std::vector<Statistic> statistics;
   // With Options::all_optimizers: boxes that hold every point that attains the optimum.
   std::vector<Box> optimizers;
   // For an infeasible model: constraints and bounds, by name, that cannot hold together.
   std::vector<std::string> conflict;
+  // With Options::trace: the changes of the bounds, thinned out; and for a model of two variables,
+  // the boxes of the first 10,000 nodes.
+  std::vector<Progress> history;
+  std::vector<ExploredBox> explored;
 
   [[nodiscard]] double value(const Expression& expression) const { return point.value(expression); }
 };
 
-// Throws std::system_error if the certificate cannot be written.
+// Throws std::system_error if the certificate or the checkpoint cannot be written.
 Result solve(const Model& model, const Options& options = {});
 
 // What is proven to lie within the boxes that a certificate lists.

@@ -158,6 +158,8 @@ class Progress:
 
 class Options:
     certificate: _Path
+    checkpoint: _Path
+    resume: _Path
     start: Point
     all_optimizers: bool
     def set(self, name: str, value: str, /) -> None: ...
@@ -175,6 +177,7 @@ class Result:
     max_violation: Final[float | None]
     message: Final[str]
     nodes: Final[int]
+    ticks: Final[int]
     seconds: Final[float]
     optimizers: Final[list[list[Interval]]]
     conflict: Final[list[str]]
@@ -199,6 +202,7 @@ class Roots:
     solutions: Final[list[list[Interval]]]
     undecided: Final[list[list[Interval]]]
     nodes: Final[int]
+    ticks: Final[int]
     seconds: Final[float]
 
 class Claims:

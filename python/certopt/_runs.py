@@ -36,12 +36,13 @@ def as_point(source: PointSource, model: Model) -> _core.Point:
 
 
 def make_options(
-    certificate: Path | None, progress: Watcher | None, by_name: Mapping[str, OptionValue]
+    progress: Watcher | None, by_name: Mapping[str, OptionValue], **files: Path | None
 ) -> _core.Options:
     """The options of a run; a value of None leaves the default."""
     options = _core.Options()
-    if certificate is not None:
-        options.certificate = certificate
+    for name, path in files.items():
+        if path is not None:
+            setattr(options, name, path)
     if progress is not None:
         options.watch(progress)
     for name, value in by_name.items():
@@ -54,6 +55,8 @@ def solve(
     model: Model | Path,
     *,
     certificate: Path | None = None,
+    checkpoint: Path | None = None,
+    resume: Path | None = None,
     progress: Watcher | None = None,
     start: PointSource | None = None,
     all_optimizers: bool = False,
@@ -61,20 +64,32 @@ def solve(
 ) -> Result:
     """Encloses the global optimum. The options are the command line's, as in `time_limit=10`.
 
-    Ctrl-C ends the search, writes the certificate of the bounds so far, and raises
-    KeyboardInterrupt.
+    Ctrl-C ends the search, writes the checkpoint and the certificate of the bounds so far, and
+    raises KeyboardInterrupt.
     """
     model = as_model(model)
-    settings = make_options(certificate, progress, options)
+    settings = make_options(
+        progress, options, certificate=certificate, checkpoint=checkpoint, resume=resume
+    )
     settings.all_optimizers = all_optimizers
     if start is not None:
         settings.start = as_point(start, model)
     return _core.solve(model, settings)
 
 
-def roots(model: Model | Path, *, certificate: Path | None = None, **options: OptionValue) -> Roots:
+def roots(
+    model: Model | Path,
+    *,
+    certificate: Path | None = None,
+    checkpoint: Path | None = None,
+    resume: Path | None = None,
+    **options: OptionValue,
+) -> Roots:
     """Encloses every solution of the constraints. A box has an interval for each variable."""
-    return _core.roots(as_model(model), make_options(certificate, None, options))
+    settings = make_options(
+        None, options, certificate=certificate, checkpoint=checkpoint, resume=resume
+    )
+    return _core.roots(as_model(model), settings)
 
 
 def check(model: Model | Path, certificate: Path) -> Verdict:
@@ -105,4 +120,4 @@ def verify(
         claims.tolerance = _core.decimal(str(feas_tol))
     claims.infeasible = claim_infeasible
     claims.skip_search = skip_search
-    return _core.verify(model, claims, make_options(certificate, progress, options))
+    return _core.verify(model, claims, make_options(progress, options, certificate=certificate))

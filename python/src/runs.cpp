@@ -79,6 +79,8 @@ void bind_options(py::module_& module) {
       .def("set", [](Options& options, std::string_view name,
                      std::string_view value) { options.set(name, value); })
       .def_readwrite("certificate", &Options::certificate)
+      .def_readwrite("checkpoint", &Options::checkpoint)
+      .def_readwrite("resume", &Options::resume)
       .def_readwrite("all_optimizers", &Options::all_optimizers)
       .def_readwrite("start", &Options::start)
       // The callback is copied and called without the GIL, so it only borrows the function.
@@ -111,6 +113,7 @@ void bind_solve(py::module_& module) {
       .def_property_readonly("max_violation", if_point(&Result::max_violation))
       .def_readonly("message", &Result::message)
       .def_readonly("nodes", &Result::nodes)
+      .def_readonly("ticks", &Result::ticks)
       .def_readonly("seconds", &Result::seconds)
       .def_readonly("optimizers", &Result::optimizers)
       .def_readonly("conflict", &Result::conflict)
@@ -146,6 +149,7 @@ void bind_roots(py::module_& module) {
       .def_readonly("solutions", &Roots::solutions)
       .def_readonly("undecided", &Roots::undecided)
       .def_readonly("nodes", &Roots::nodes)
+      .def_readonly("ticks", &Roots::ticks)
       .def_readonly("seconds", &Roots::seconds);
   module.def("roots", [](const Model& model, const Options& options) {
     return run_on<Roots>(model, options, roots);

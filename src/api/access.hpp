@@ -42,6 +42,7 @@ struct Access {
   static const ModelState& state(const Model& model) { return *model.state_; }
   static ModelState& state(Model& model) { return *model.state_; }
   static const auto& values(const Options& options) { return options.values_; }
+  static auto& transport(auto& options) { return options.transport_; }
   static const PointState* state(const Point& point) { return point.state_.get(); }
   static Point point(PointState state) {
     Point point;

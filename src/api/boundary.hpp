@@ -23,6 +23,7 @@ std::vector<Rational> exact_point(const Point& point, const Model& model);
 
 Point public_point(const Model& model, std::vector<Rational> values);
 std::vector<Box> public_boxes(const std::vector<Ranges>& boxes);
+Progress public_progress(const certopt::Progress& now);
 Result public_result(const Model& model, certopt::Result result);
 
 // A public enumeration repeats one of the solver's, and is cast from it. Comparing their last
@@ -53,6 +54,15 @@ class Session {
 
   [[nodiscard]] const certopt::Options& options() const { return options_; }
   [[nodiscard]] const Context& context() const { return context_; }
+
+  // The result of `search`, with a checkpoint's error turned into the public one.
+  auto run(const auto& search, const Model& model) const {
+    try {
+      return search(exact_model(model), options_, context_);
+    } catch (const Mismatch& error) {
+      throw InputError(error.what());
+    }
+  }
 
  private:
   DefaultEnvironment environment_;

@@ -9,6 +9,7 @@
 
 #include "api/boundary.hpp"
 #include "formats/names.hpp"
+#include "model/atomic_file.hpp"
 
 namespace certopt::api {
 namespace {
@@ -64,15 +65,30 @@ std::vector<OptionDescription> option_descriptions() {
 Session::Session(const Model& model, const Options& options) {
   for (const auto& [name, value] : Access::values(options)) find_option(name).set(options_, value);
   protect_inputs(model, options.certificate);
+  protect_inputs(model, options.checkpoint);
+  for (const auto* saved : {&options.checkpoint, &options.resume}) {
+    if (is_same_file(options.certificate, *saved))
+      throw std::invalid_argument(saved->string() + " is named for a certificate and a checkpoint");
+  }
   if (!options.certificate.empty()) context_.certificate = options.certificate;
+  if (!options.checkpoint.empty()) context_.checkpoint = options.checkpoint;
+  if (!options.resume.empty()) context_.resume = options.resume;
   context_.start = exact_point(options.start, model);
   context_.debug_solution = exact_point(options.debug_solution, model);
   context_.all_minimizers = options.all_optimizers;
   context_.interrupt = options.interrupt;
+  context_.trace = options.trace;
+  context_.transport = Access::transport(options);
+  if (options.write_failed) {
+    context_.write_failed = [report = options.write_failed](const std::system_error& error) {
+      const DefaultEnvironment environment;
+      report(error);
+    };
+  }
   if (options.progress) {
     context_.progress = [report = options.progress](const certopt::Progress& now) {
       const DefaultEnvironment environment;
-      report({now.nodes, now.open, now.lower, now.upper, now.seconds});
+      report(public_progress(now));
     };
   }
 }

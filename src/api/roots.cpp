@@ -14,12 +14,13 @@ std::string_view name(RootsStatus status) {
 
 Roots roots(const Model& model, const Options& options) {
   const Session session(model, options);
-  const certopt::Roots found = find_roots(exact_model(model), session.options(), session.context());
+  const certopt::Roots found = session.run(find_roots, model);
   return {.status = static_cast<RootsStatus>(found.status),
           .reason = static_cast<Reason>(found.reason),
           .solutions = public_boxes(found.solutions),
           .undecided = public_boxes(found.undecided),
           .nodes = found.nodes,
+          .ticks = found.ticks,
           .seconds = found.seconds};
 }
 

@@ -1,6 +1,8 @@
 // Solving and checking. The public enumerations repeat the solver's, value for value.
 #include "certopt/solve.hpp"
 
+#include <algorithm>
+#include <iterator>
 #include <system_error>
 
 #include "api/boundary.hpp"
@@ -12,6 +14,7 @@ namespace certopt::api {
 static_assert(same_value(Status::stalled, certopt::Status::stalled) &&
               same_value(Reason::interrupt, certopt::Reason::interrupt) &&
               same_value(Evidence::krawczyk, certopt::Evidence::krawczyk) &&
+              same_value(Fate::kept, certopt::Fate::kept) &&
               same_value(Listed::feasible_points, certopt::verify::Listed::feasible_points));
 
 std::string_view name(Status status) {
@@ -39,11 +42,21 @@ std::vector<Box> public_boxes(const std::vector<Ranges>& boxes) {
   return all;
 }
 
+Progress public_progress(const certopt::Progress& now) {
+  return {now.nodes, now.open, now.lower, now.upper, now.seconds};
+}
+
 Result public_result(const Model& model, certopt::Result result) {
   std::vector<Statistic> statistics;
   statistics.reserve(result.statistics.size());
   for (const certopt::Statistic& one : result.statistics)
     statistics.push_back({one.technique, one.calls, one.successes, one.seconds});
+  std::vector<Progress> history;
+  std::ranges::transform(result.history, std::back_inserter(history), public_progress);
+  std::vector<ExploredBox> explored;
+  explored.reserve(result.explored.size());
+  for (const certopt::ExploredBox& one : result.explored)
+    explored.push_back({public_boxes({one.box}).front(), static_cast<Fate>(one.fate)});
   return {.status = static_cast<Status>(result.status),
           .reason = static_cast<Reason>(result.reason),
           .lower = result.lower,
@@ -54,16 +67,18 @@ Result public_result(const Model& model, certopt::Result result) {
           .max_violation = result.max_violation,
           .message = std::move(result.message),
           .nodes = result.nodes,
+          .ticks = result.ticks,
           .seconds = result.seconds,
           .statistics = std::move(statistics),
           .optimizers = public_boxes(result.minimizers),
-          .conflict = std::move(result.conflict)};
+          .conflict = std::move(result.conflict),
+          .history = std::move(history),
+          .explored = std::move(explored)};
 }
 
 Result solve(const Model& model, const Options& options) {
   const Session session(model, options);
-  return public_result(model,
-                       certopt::solve(exact_model(model), session.options(), session.context()));
+  return public_result(model, session.run(certopt::solve, model));
 }
 
 Verdict check(const Model& model, const std::filesystem::path& certificate) {

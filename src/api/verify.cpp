@@ -79,6 +79,8 @@ Judgement verify(const Model& model, const Claims& claims, const Options& option
   if (settings.tolerance < 0) throw std::invalid_argument("the tolerance must be at least 0");
   if (claims.skip_search && !options.certificate.empty())
     throw std::invalid_argument("a certificate comes from the search, which is to be skipped");
+  if (!options.checkpoint.empty() || !options.resume.empty())
+    throw std::invalid_argument("checkpoints are for solve and roots, not for verify");
   return public_judgement(model, judge::judge(exact_model(model), exact_claims(model, claims),
                                               settings, session.context()));
 }

@@ -63,8 +63,12 @@ Reply answer(const std::filesystem::path& nl, const std::filesystem::path& sol,
   std::optional<SelfCheck> self_check;
   if (request.check) options.certificate = self_check.emplace(request.certificate).certificate();
 
-  const Result result = run_search(model, options);
+  SearchRun search_run;
+  const Result result =
+      search_run(options, [&](const Options& watched) { return api::solve(model, watched); });
   Reply reply = result_reply(model, request.options, result);
+  if (const auto& failure = search_run.failure())
+    return failure_reply(fmt::format("{}; {}", failure->what(), reply.message));
   if (self_check) {
     self_check->confirm(model, request.options, result);
     reply.message += "; the independent checker confirms the proof";

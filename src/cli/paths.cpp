@@ -11,25 +11,8 @@
 #include "model/atomic_file.hpp"
 
 namespace certopt::cli {
-namespace {
 
 namespace fs = std::filesystem;
-
-// Where a write to the path would land, even through a link to a file that is yet to be made.
-fs::path destination(fs::path path) {
-  constexpr int max_links = 40;
-  std::error_code ignored;
-  for (int i = 0; i < max_links && fs::is_symlink(path, ignored); ++i)
-    path = path.parent_path() / fs::read_symlink(path);
-  return fs::weakly_canonical(fs::absolute(path), ignored);
-}
-
-bool is_same_file(const fs::path& a, const fs::path& b) {
-  std::error_code ignored;
-  return !b.empty() && (fs::equivalent(a, b, ignored) || destination(a) == destination(b));
-}
-
-}  // namespace
 
 bool is_nl(const fs::path& model) { return lower_case(model.extension().string()) == ".nl"; }
 

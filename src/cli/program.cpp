@@ -3,6 +3,7 @@
 
 #include <fmt/core.h>
 
+#include <csignal>
 #include <cstdio>
 #include <system_error>
 #include <vector>
@@ -35,6 +36,8 @@ int dispatch(const std::string& program, std::span<const std::string> arguments)
 }  // namespace
 
 int run(std::span<const std::string> words) {
+  // Past the limit on a file's size, a write then fails like one to a full disk.
+  std::signal(SIGXFSZ, SIG_IGN);
   try {
     const int status = words.empty() ? dispatch({}, {}) : dispatch(words.front(), words.subspan(1));
     // An earlier flush may have failed, and left only the error flag.

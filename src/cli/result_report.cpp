@@ -175,6 +175,7 @@ Json result_json(const Model& model, const Options& options, const Result& resul
       .add("relax", value_json(relax_of(options)))
       .add("message", Json::string(result.message))
       .add("nodes", Json::literal(std::to_string(result.nodes)))
+      .add("ticks", Json::literal(std::to_string(result.ticks)))
       .add("seconds", Json::number(result.seconds));
   if (!result.optimizers.empty()) json.add("minimizers", boxes_json(model, result.optimizers));
   if (result.status != Status::infeasible) return json;

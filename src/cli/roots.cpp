@@ -7,10 +7,10 @@
 #include <memory>
 
 #include "cli/command.hpp"
-#include "cli/interrupt.hpp"
+#include "cli/long_run.hpp"
 #include "cli/numbers.hpp"
-#include "cli/paths.hpp"
 #include "cli/result_report.hpp"
+#include "cli/search_run.hpp"
 
 namespace certopt::cli {
 namespace {
@@ -18,6 +18,7 @@ namespace {
 struct Request {
   std::filesystem::path model, data, certificate;
   Options options;
+  LongRunRequest long_run;
   bool json = false;
 };
 
@@ -32,8 +33,7 @@ std::string roots_text(const Model& model, const Request& request, const api::Ro
          field("solutions", std::to_string(roots.solutions.size())) +
          boxes_text(model, "solution", roots.solutions) +
          boxes_text(model, "undecided", roots.undecided) +
-         field("search", effort_text(roots.nodes, roots.seconds)) +
-         certificate_field(request.certificate);
+         field("search", effort_text(roots.nodes, roots.seconds));
 }
 
 Json roots_json(const Model& model, const Request& request, const api::Roots& roots) {
@@ -44,20 +44,29 @@ Json roots_json(const Model& model, const Request& request, const api::Roots& ro
       .add("undecided", boxes_json(model, roots.undecided))
       .add("relax", value_json(relax_of(request.options)))
       .add("nodes", Json::literal(std::to_string(roots.nodes)))
+      .add("ticks", Json::literal(std::to_string(roots.ticks)))
       .add("seconds", Json::number(roots.seconds));
   return json;
 }
 
 int run(const Request& request) {
-  check_outputs(request.model, {request.data}, {request.certificate});
+  LongRun long_run(request.long_run);
+  long_run.check_outputs(request.model, {request.data}, {request.certificate});
   const Model model = Model::read(request.model, request.data);
-  const InterruptScope interrupt;
   Options options = request.options;
-  options.interrupt = &interrupt.flag();
   options.certificate = request.certificate;
-  const api::Roots roots = api::roots(model, options);
+  long_run.configure(options);
+  SearchRun search_run;
+  const api::Roots roots =
+      search_run(options, [&](const Options& watched) { return api::roots(model, watched); });
+  long_run.leave();
+  if (long_run.is_follower()) return exit_yes;
   fmt::print("{}", request.json ? to_text(roots_json(model, request, roots)) + "\n"
                                 : roots_text(model, request, roots));
+  search_run.finish();
+  if (!request.json)
+    fmt::print("{}{}", certificate_field(request.certificate),
+               long_run.checkpoint_field(roots.reason));
   return roots.status == api::RootsStatus::complete ? exit_yes : exit_no;
 }
 
@@ -71,6 +80,7 @@ Command roots_command() {
       file_option("certificate", "Write the proof of the result", request->certificate),
       json_flag(request->json),
   };
+  std::ranges::move(long_run_options(request->long_run), std::back_inserter(arguments));
   std::ranges::move(solver_options(request->options), std::back_inserter(arguments));
   return {"roots", "Enclose every solution of a system of equations", std::move(arguments),
           [request] { return run(*request); }};

@@ -27,15 +27,22 @@ std::function<void(const Progress&)> progress_table() {
 
 }  // namespace
 
-Options watched(const InterruptScope& interrupt, Options options) {
+void SearchRun::watch(Options& options, const InterruptScope& interrupt) {
   options.interrupt = &interrupt.flag();
   options.progress = progress_table();
-  return options;
+  options.write_failed = [this](const std::system_error& error) { failure_ = error; };
 }
 
-Result run_search(const Model& model, const Options& options) {
-  const InterruptScope interrupt;
-  return api::solve(model, watched(interrupt, options));
+void SearchRun::attempt(const std::function<void()>& write) {
+  try {
+    write();
+  } catch (const std::system_error& error) {
+    if (!failure_) failure_ = error;
+  }
+}
+
+void SearchRun::finish() const {
+  if (failure_) throw std::system_error(*failure_);
 }
 
 }  // namespace certopt::cli

@@ -1,14 +1,34 @@
-// A search as the subcommands run it: with a progress table, and stopped by Ctrl-C.
+// A search as the subcommands run it: with a progress table, stopped by Ctrl-C, and with its result
+// printed even if one of its files cannot be written.
 #pragma once
+
+#include <optional>
+#include <system_error>
 
 #include "cli/api.hpp"
 #include "cli/interrupt.hpp"
 
 namespace certopt::cli {
 
-// Stops on a signal, and prints a table on standard error once the run has lasted a second.
-Options watched(const InterruptScope& interrupt, Options options);
+class SearchRun {
+ public:
+  // The result of `search`, which is called with the options and whatever watches the run.
+  auto operator()(Options options, const auto& search) {
+    const InterruptScope interrupt;
+    watch(options, interrupt);
+    return search(options);
+  }
 
-Result run_search(const Model& model, const Options& options);
+  // Calls `write`, and keeps its error for `finish`.
+  void attempt(const std::function<void()>& write);
+  [[nodiscard]] const std::optional<std::system_error>& failure() const { return failure_; }
+  // After the result is printed: throws the first error that writing a file has met.
+  void finish() const;
+
+ private:
+  void watch(Options& options, const InterruptScope& interrupt);
+
+  std::optional<std::system_error> failure_;
+};
 
 }  // namespace certopt::cli

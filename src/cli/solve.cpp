@@ -8,6 +8,7 @@
 #include <optional>
 
 #include "cli/command.hpp"
+#include "cli/long_run.hpp"
 #include "cli/point_file.hpp"
 #include "cli/result_report.hpp"
 #include "cli/search_run.hpp"
@@ -19,6 +20,7 @@ namespace {
 struct Request {
   std::filesystem::path model, data, certificate, solution, start, debug_solution;
   Options options;
+  LongRunRequest long_run;
   bool all = false;
   bool check = false;
   bool json = false;
@@ -35,37 +37,61 @@ Options make_options(const Request& request, const Model& model) {
   return options;
 }
 
+Result search(const Model& model, const Options& options) {
+  try {
+    return api::solve(model, options);
+  } catch (const std::invalid_argument& error) {
+    throw UsageError(error.what());
+  }
+}
+
 void print_text(const Request& request, const Model& model, const Result& result) {
   if (request.stats) fmt::print("{}\n", statistics_text(result));
-  fmt::print("{}{}", result_text(model, request.options, result),
-             certificate_field(request.certificate));
+  fmt::print("{}", result_text(model, request.options, result));
   std::fflush(stdout);
 }
 
-void print_json(const Request& request, const Model& model, const Result& result) {
+void print_json(const Request& request, const Model& model, const Result& result,
+                const std::optional<SelfCheck>& self_check) {
   Json json = result_json(model, request.options, result);
-  json.add("checked", Json::boolean(request.check));
+  json.add("checked", Json::boolean(self_check.has_value()));
   if (request.stats) json.add("statistics", statistics_json(result));
   fmt::print("{}\n", to_text(json));
 }
 
 int run(const Request& request) {
-  check_outputs(request.model, {request.data, request.start, request.debug_solution},
-                {request.certificate, request.solution});
+  LongRun long_run(request.long_run);
+  long_run.check_outputs(request.model, {request.data, request.start, request.debug_solution},
+                         {request.certificate, request.solution});
   const Model model = Model::read(request.model, request.data);
   Options options = make_options(request, model);
+  long_run.configure(options);
   std::optional<SelfCheck> self_check;
-  if (request.check) options.certificate = self_check.emplace(request.certificate).certificate();
+  if (request.check && !long_run.is_follower())
+    options.certificate = self_check.emplace(request.certificate).certificate();
 
-  const Result result = run_search(model, options);
+  SearchRun search_run;
+  const Result result =
+      search_run(options, [&](const Options& watched) { return search(model, watched); });
+  long_run.leave();
+  if (long_run.is_follower()) return exit_yes;
+
   if (!request.json) print_text(request, model, result);
-  if (!request.solution.empty()) write_file(request.solution, solution_text(result));
+  if (search_run.failure()) {
+    self_check.reset();
+  } else if (!request.json) {
+    fmt::print("{}{}", certificate_field(request.certificate),
+               long_run.checkpoint_field(result.reason));
+  }
+  if (!request.solution.empty())
+    search_run.attempt([&] { write_file(request.solution, solution_text(result)); });
   if (self_check) self_check->confirm(model, request.options, result);
   if (request.json) {
-    print_json(request, model, result);
+    print_json(request, model, result, self_check);
   } else if (self_check) {
     fmt::print("{}", field("check", "valid: the independent checker confirms the proof"));
   }
+  search_run.finish();
   return is_closed(result.status) ? exit_yes : exit_no;
 }
 
@@ -86,6 +112,7 @@ Command solve_command() {
       file_option("debug-solution", "Name the first step that wrongly cuts off this feasible point",
                   request->debug_solution),
   };
+  std::ranges::move(long_run_options(request->long_run), std::back_inserter(arguments));
   std::ranges::move(solver_options(request->options), std::back_inserter(arguments));
   return {"solve", "Find the global optimum of a model, with proven bounds", std::move(arguments),
           [request] { return run(*request); }};

@@ -31,13 +31,14 @@ void check_usage(const Request& request) {
   check_outputs(request.model, {request.data, request.solution}, {request.certificate});
 }
 
-api::Judgement run_judge(const Model& model, api::Claims claims, const Request& request) {
+api::Judgement run_judge(const Model& model, api::Claims claims, const Request& request,
+                         SearchRun& search_run) {
   if (request.terms.bound) claims.bound = api::decimal(to_text(*request.terms.bound));
   claims.tolerance = api::decimal(to_text(request.terms.tolerance));
-  const InterruptScope interrupt;
-  Options options = watched(interrupt, request.terms.options);
+  Options options = request.terms.options;
   options.certificate = request.certificate;
-  return api::verify(model, claims, options);
+  return search_run(options,
+                    [&](const Options& watched) { return api::verify(model, claims, watched); });
 }
 
 int run(const Request& request) {
@@ -50,14 +51,16 @@ int run(const Request& request) {
     claims.point = std::move(solution.point);
     text = field("solution", fmt::format("{} ({})", request.solution.string(), solution.layout));
   }
-  const api::Judgement judgement = run_judge(model, claims, request);
+  SearchRun search_run;
+  const api::Judgement judgement = run_judge(model, claims, request, search_run);
   if (request.json) {
     text = to_text(judgement_json(model, request.terms, judgement)) + '\n';
   } else {
     text += judgement_text(model, request.terms, judgement);
-    text += certificate_field(request.certificate);
+    if (!search_run.failure()) text += certificate_field(request.certificate);
   }
   fmt::print("{}", text);
+  search_run.finish();
   return judgement.confirmed ? exit_yes : exit_no;
 }
 

@@ -30,7 +30,7 @@ Incumbent::Incumbent(const Model& model, const Lifted& lifted, double feasibilit
 }
 
 bool Incumbent::try_exact(const std::vector<Rational>& point) {
-  return accept(prover_.prove_point(point));
+  return best_.offer(prover_.prove_point(point));
 }
 
 bool Incumbent::try_point(std::span<const double> point) {
@@ -92,8 +92,8 @@ bool Incumbent::project_and_prove() {
 bool Incumbent::prove() {
   const double objective = values_.objective();
   const double before = upper();
-  const auto good_enough = [&](std::optional<Witness> witness) {
-    accept(std::move(witness));
+  const auto good_enough = [&](const std::optional<Witness>& witness) {
+    best_.offer(witness);
     return must_stop_() || upper() <= objective + 1e-7 * std::max(1.0, std::abs(objective));
   };
   const auto from_inside = [&](double margin) {
@@ -109,16 +109,7 @@ bool Incumbent::prove() {
   std::vector<Rational> point = prover_.snap(point_, 1e-15);
   if (prover_.violation(point) > feasibility_tolerance_) return upper() < before;
   const double value = prover_.values().objective().hi();
-  if (value >= (unproven_ ? unproven_->objective : upper())) return upper() < before;
-  unproven_ = {std::move(point), value};
-  return true;
-}
-
-bool Incumbent::accept(std::optional<Witness> witness) {
-  if (!witness || witness->upper >= upper()) return false;
-  witness_ = std::move(witness);
-  if (unproven_ && unproven_->objective >= upper()) unproven_.reset();
-  return true;
+  return best_.offer(UnprovenPoint{std::move(point), value}) || upper() < before;
 }
 
 }  // namespace certopt

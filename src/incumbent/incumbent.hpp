@@ -7,17 +7,12 @@
 #include <vector>
 
 #include "contract/propagation.hpp"
+#include "incumbent/best_points.hpp"
 #include "incumbent/local_solver.hpp"
 #include "incumbent/projection.hpp"
 #include "incumbent/prover.hpp"
 
 namespace certopt {
-
-// A point that is feasible within the tolerance, but that has no witness.
-struct UnprovenPoint {
-  std::vector<Rational> point;
-  double objective;  // an upper bound
-};
 
 class Incumbent {
  public:
@@ -35,17 +30,14 @@ class Incumbent {
   bool try_local_search(std::span<const double> point);
   bool try_exact(const std::vector<Rational>& point);
 
-  [[nodiscard]] const std::optional<Witness>& witness() const { return witness_; }
-  // Only if it is better than the witness.
-  [[nodiscard]] const std::optional<UnprovenPoint>& unproven() const { return unproven_; }
-  [[nodiscard]] double upper() const { return witness_ ? witness_->upper : inf; }
+  BestPoints& best() { return best_; }
+  [[nodiscard]] double upper() const { return best_.upper(); }
   Prover& prover() { return prover_; }
 
  private:
   bool fix_integers(std::span<const double> point);
   bool project_and_prove();
   bool prove();
-  bool accept(std::optional<Witness> witness);
 
   const Lifted& lifted_;
   Work& work_;
@@ -62,8 +54,7 @@ class Incumbent {
   Prover prover_;
   std::vector<double> point_;
   std::vector<double> inner_point_;
-  std::optional<Witness> witness_;
-  std::optional<UnprovenPoint> unproven_;
+  BestPoints best_;
 };
 
 }  // namespace certopt

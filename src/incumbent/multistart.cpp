@@ -68,9 +68,11 @@ bool Multistart::has_better_neighbour(std::size_t rank, double radius) const {
 
 void Multistart::next(Box box, std::span<double> point) {
   if (point.empty()) return;
-  if (!sequence_)
+  if (!sequence_) {
     sequence_ = std::make_unique<Sequence>(
         Sequence{boost::random::sobol(std::min(point.size(), kMostDimensions))});
+    sequence_->sobol.seed(skipped_);
+  }
   while (true) {
     draw(box, point);
     // A cube of this radius holds about log(count) samples.

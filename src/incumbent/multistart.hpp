@@ -19,6 +19,8 @@ class Multistart {
   Multistart& operator=(const Multistart&) = delete;
   ~Multistart();
 
+  // Before the first start: passes over so many samples, which another search has drawn.
+  void skip(std::uint64_t samples) { skipped_ = samples; }
   // Writes the next start into `point`. The box should be the same at every call.
   void next(Box box, std::span<double> point);
 
@@ -38,6 +40,7 @@ class Multistart {
   Work& work_;
   PointValues values_;
   std::unique_ptr<Sequence> sequence_;
+  std::uint64_t skipped_ = 0;
   std::vector<Sample> samples_;      // the best first
   std::vector<double> coordinates_;  // in the unit cube
 };

@@ -88,24 +88,39 @@ std::optional<Witness> Prover::prove_near(std::span<const double> point, double 
   values_.evaluate(witness.point);
   if (confirm(witness)) return witness;
 
-  Equations equations = active_constraints(tolerance);
+  std::vector<Index> zeros;
   for (Index j = 0; j < model_.variables.size(); ++j) {
     const Variable& variable = model_.variables[j];
     const Rational& x = witness.point[j];
-    // A zero stays one: it may be all that satisfies a product, or a function's domain.
-    if (!variable.integer && x != variable.range.lower && x != variable.range.upper &&
-        (x != 0 || !nonlinear_[j]))
+    if (variable.integer || x == variable.range.lower || x == variable.range.upper) continue;
+    if (x == 0 && nonlinear_[j]) {
+      zeros.push_back(j);
+    } else {
       witness.unknowns.push_back({j, {}});
+    }
   }
+  // A zero stays one at first: it may be all that satisfies a product, or a function's domain. But
+  // a regular solution can have one too, and then needs all its unknowns.
+  std::optional<Witness> freed;
+  if (tolerance == 0 && !zeros.empty()) freed = witness;
+  if (complete(witness, tolerance)) return witness;
+  if (!freed) return std::nullopt;
+  for (const Index j : zeros) freed->unknowns.push_back({j, {}});
+  values_.evaluate(freed->point);
+  return complete(*freed, tolerance) ? freed : std::nullopt;
+}
+
+// With `values_` at the witness's point: proves that its unknowns can satisfy what is active there.
+bool Prover::complete(Witness& witness, double tolerance) {
+  Equations equations = active_constraints(tolerance);
   if (equations.size() * (equations.size() + witness.unknowns.size()) > kLargestJacobian)
-    return std::nullopt;
+    return false;
   factor_jacobian(witness, equations);
   solve_exactly(witness, equations);
   factor_jacobian(witness, equations);
-  if (!enclose_solution(model_, values_, witness, work_)) return std::nullopt;
+  if (!enclose_solution(model_, values_, witness, work_)) return false;
   find_implied(witness, equations);
-  if (!confirm(witness)) return std::nullopt;
-  return witness;
+  return confirm(witness);
 }
 
 // The equalities, then the inequalities from the most violated to the barely active.

@@ -36,6 +36,7 @@ class Prover {
  private:
   using Equations = std::vector<Witness::Equation>;
 
+  bool complete(Witness& witness, double tolerance);
   [[nodiscard]] Equations active_constraints(double tolerance) const;
   void evaluate_around(const Witness& witness);
   void factor_jacobian(Witness& witness, Equations& equations);

@@ -61,6 +61,7 @@ bool needs_tighter_bounds(const Judgement& judgement) {
 void search_and_rule(const Model& model, const Claims& claims, const Options& options,
                      Context& context, Judgement& judgement) {
   std::uint64_t nodes = 0;
+  std::uint64_t ticks = 0;
   double seconds = 0;
   for (const double divisor : {2.0, 1e2, 1e4}) {
     Options round = options;
@@ -70,6 +71,7 @@ void search_and_rule(const Model& model, const Claims& claims, const Options& op
     round.time_limit -= seconds;
     Result& search = judgement.search.emplace(solve(model, round, context));
     nodes = search.nodes += nodes;
+    ticks = search.ticks += ticks;
     seconds = search.seconds += seconds;
     rule(model.sense, claims, options, judgement);
     if (!needs_tighter_bounds(judgement) || nodes >= options.node_limit ||

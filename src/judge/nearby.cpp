@@ -45,7 +45,7 @@ std::optional<Nearby> prove_nearby(const Model& model, std::span<const Rational>
   };
   for (const double tolerance : {1e-14, 1e-11, 1e-8, 1e-6, 1e-4})
     consider(incumbent.prover().prove_near(rounded, tolerance));
-  if (!closest && incumbent.try_repair(rounded)) consider(incumbent.witness());
+  if (!closest && incumbent.try_repair(rounded)) consider(incumbent.best().witness());
   return closest;
 }
 

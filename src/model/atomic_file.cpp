@@ -16,6 +16,8 @@ namespace {
 
 namespace fs = std::filesystem;
 
+constexpr const char* kDescriptors = "/proc/self/fd/";
+
 bool is_file_of(const struct stat& file, int descriptor) {
   struct stat other {};
   return fstat(descriptor, &other) == 0 && other.st_dev == file.st_dev &&
@@ -44,6 +46,15 @@ bool put_all(std::span<const std::byte> bytes, Put put) {
 }
 
 }  // namespace
+
+bool is_same_file(const fs::path& a, const fs::path& b) {
+  std::error_code ignored;
+  const auto destination = [&](const fs::path& path) {
+    return fs::weakly_canonical(fs::absolute(follow_links(path)), ignored);
+  };
+  return !a.empty() && !b.empty() &&
+         (fs::equivalent(a, b, ignored) || destination(a) == destination(b));
+}
 
 AtomicFile::Descriptor::~Descriptor() {
   if (is_open()) close(number_);
@@ -78,14 +89,30 @@ void AtomicFile::open_stream() {
   if (!S_ISREG(file.st_mode) && !stream_.adopt(open(path_.c_str(), O_WRONLY | O_CLOEXEC))) fail();
 }
 
+// `create` makes the file of the given name and says whether it could.
+template <class Create>
+void AtomicFile::name_temporary(const fs::path& folder, Create create) {
+  for (int attempt = 0; temporary_.empty(); ++attempt) {
+    const fs::path name =
+        folder / (".certopt-" + std::to_string(getpid()) + "-" + std::to_string(attempt) + ".tmp");
+    if (create(name.c_str())) {
+      temporary_ = name;
+    } else if (errno != EEXIST) {
+      fail();
+    }
+  }
+}
+
 void AtomicFile::create_temporary(const fs::path& folder) {
   constexpr mode_t mode = 0666;  // less the umask, as for any new file
-  for (int attempt = 0; !file_.is_open(); ++attempt) {
-    temporary_ =
-        folder / (".certopt-" + std::to_string(getpid()) + "-" + std::to_string(attempt) + ".tmp");
-    const int flags = O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC;
-    if (!file_.adopt(open(temporary_.c_str(), flags, mode)) && errno != EEXIST) fail();
-  }
+#ifdef O_TMPFILE
+  if (access(kDescriptors, F_OK) == 0 &&
+      file_.adopt(open((folder / ".").c_str(), O_RDWR | O_TMPFILE | O_CLOEXEC, mode)))
+    return;
+#endif
+  name_temporary(folder, [&](const char* name) {
+    return file_.adopt(open(name, O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, mode));
+  });
 }
 
 void AtomicFile::write(std::span<const std::byte> bytes) {
@@ -103,6 +130,17 @@ void AtomicFile::write_at(std::uint64_t offset, std::span<const std::byte> bytes
   if (!put_all(bytes, put)) fail();
 }
 
+void AtomicFile::read_at(std::uint64_t offset, std::span<std::byte> bytes) const {
+  errno = EIO;  // a short read sets none
+  if (pread(file_.get(), bytes.data(), bytes.size(), static_cast<off_t>(offset)) !=
+      std::ssize(bytes))
+    fail();
+}
+
+void AtomicFile::sync() {
+  if (fsync(file_.get()) != 0) fail();
+}
+
 void AtomicFile::copy_to_stream() {
   const auto put = [&](std::span<const std::byte> rest) {
     return ::write(stream_.get(), rest.data(), rest.size());
@@ -118,7 +156,12 @@ void AtomicFile::commit() {
     copy_to_stream();
     return;
   }
-  if (fsync(file_.get()) != 0 || rename(temporary_.c_str(), target_.c_str()) != 0) fail();
+  sync();
+  name_temporary(target_.parent_path(), [this](const char* name) {
+    const std::string unnamed = kDescriptors + std::to_string(file_.get());
+    return linkat(AT_FDCWD, unnamed.c_str(), AT_FDCWD, name, AT_SYMLINK_FOLLOW) == 0;
+  });
+  if (rename(temporary_.c_str(), target_.c_str()) != 0) fail();
   temporary_.clear();
 }
 

@@ -1,6 +1,5 @@
 #include "proof/encoder.hpp"
 
-#include <bit>
 #include <string_view>
 
 namespace certopt {
@@ -135,7 +134,7 @@ void Encoder::identity(const Identity& identity) {
 
 void Encoder::witness(const Witness& witness) {
   byte(Record::witness);
-  witness_fields(witness);
+  write_witness(*this, witness);
 }
 
 void Encoder::region(const Region& region) {
@@ -146,36 +145,10 @@ void Encoder::region(const Region& region) {
   }
   byte(region.solution ? 1 : 0);
   if (!region.solution) return;
-  witness_fields(*region.solution);
+  write_witness(*this, *region.solution);
   uint(region.equalities.size());
   for (const Index constraint : region.equalities) uint(constraint);
   numbers(region.preconditioner);
-}
-
-void Encoder::witness_fields(const Witness& witness) {
-  real(witness.upper);
-  for (const Rational& value : witness.point) rational(value);
-  uint(witness.unknowns.size());
-  for (const Witness::Unknown& unknown : witness.unknowns) {
-    uint(unknown.variable);
-    real(unknown.range.lo());
-    real(unknown.range.hi());
-  }
-  uint(witness.equations.size());
-  for (const Witness::Equation& equation : witness.equations) {
-    uint(equation.constraint);
-    rational(equation.value);
-  }
-  for (const double entry : witness.preconditioner) real(entry);
-  uint(witness.implied.size());
-  for (const Witness::Implied& implied : witness.implied) {
-    uint(implied.constraint);
-    uint(implied.factors.size());
-    for (const auto& [equation, factor] : implied.factors) {
-      uint(equation);
-      rational(factor);
-    }
-  }
 }
 
 void Encoder::end(double lower) {
@@ -204,38 +177,9 @@ void Encoder::weights(std::span<const Weight> list) {
   }
 }
 
-void Encoder::numbers(std::span<const double> list) {
-  uint(list.size());
-  for (const double value : list) real(value);
-}
-
 void Encoder::bound(Bound bound) {
   uint(2 * std::uint64_t{bound.variable} + static_cast<unsigned>(bound.side));
   real(bound.value);
-}
-
-void Encoder::rational(const Rational& value) {
-  integer(value.get_num());
-  integer(value.get_den());
-}
-
-void Encoder::integer(const mpz_class& value) {
-  const std::size_t size = value == 0 ? 0 : (mpz_sizeinbase(value.get_mpz_t(), 2) + 7) / 8;
-  uint(2 * size + (value < 0 ? 1 : 0));
-  const std::size_t start = bytes_.size();
-  bytes_.resize(start + size);
-  if (size > 0) mpz_export(&bytes_[start], nullptr, -1, 1, 0, 0, value.get_mpz_t());
-}
-
-void Encoder::real(double value) { fixed(std::bit_cast<std::uint64_t>(value), 8); }
-
-void Encoder::fixed(std::uint64_t value, int size) {
-  for (int i = 0; i < size; ++i) byte(value >> (8 * i));
-}
-
-void Encoder::uint(std::uint64_t value) {
-  for (; value >= 0x80; value >>= 7) byte(value | 0x80);
-  byte(value);
 }
 
 }  // namespace certopt

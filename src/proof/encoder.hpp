@@ -1,7 +1,6 @@
 // The bytes of a certificate's body, as docs/certificate-format.md lays them out.
 #pragma once
 
-#include <cstddef>
 #include <cstdint>
 #include <span>
 #include <vector>
@@ -23,11 +22,12 @@ struct Ending {
   NodeId first_child = 0;
 };
 
-class Encoder {
+class Encoder : public ByteWriter {
  public:
   explicit Encoder(const ExactForm& form) : form_(form) {}
 
   void preamble(double lower);  // the part of the file before the body
+  // `fingerprint` is that of the model before it was loosened by `relax`.
   void header(std::uint64_t fingerprint, const Rational& relax);
   // The trail must be trimmed.
   void node(NodeId id, const Trail& trail, const Ending& ending);
@@ -35,32 +35,17 @@ class Encoder {
   void region(const Region& region);
   void end(double lower);
 
-  [[nodiscard]] std::span<const std::byte> bytes() const { return bytes_; }
-  void clear() { bytes_.clear(); }
-
  private:
   void definition(const ExactDefinition& definition);
   void step(const Step& step, const Trail& trail);
   void cut(const Step& step, const Trail& trail);
   void identity(const Identity& identity);
-  void witness_fields(const Witness& witness);
-  void numbers(std::span<const double> list);
   void claim(const Step& step);
   void multipliers(std::span<const Weight> list);
   void weights(std::span<const Weight> list);
   void bound(Bound bound);
-  void rational(const Rational& value);
-  void integer(const mpz_class& value);
-  void real(double value);
-  void fixed(std::uint64_t value, int size);
-  void uint(std::uint64_t value);
-  template <class T>
-  void byte(T value) {
-    bytes_.push_back(static_cast<std::byte>(value));
-  }
 
   const ExactForm& form_;
-  std::vector<std::byte> bytes_;
   std::vector<Index> cut_numbers_;  // by position on the trail; for a probe, the count before it
   Index cuts_ = 0;
 };

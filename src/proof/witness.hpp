@@ -8,6 +8,7 @@
 #include "interval/interval.hpp"
 #include "lift/kind.hpp"
 #include "model/model.hpp"
+#include "proof/bytes.hpp"
 
 namespace certopt {
 
@@ -44,5 +45,12 @@ struct Region {
   std::vector<Index> equalities{};
   std::vector<double> preconditioner{};
 };
+
+void write_witness(ByteWriter& out, const Witness& witness);
+
+Interval read_interval(ByteReader& in);  // never empty
+std::vector<Rational> read_point(ByteReader& in, const Model& model);
+// Makes sure that it has the shape of a witness for the model, not that it is true.
+Witness read_witness(ByteReader& in, const Model& model);
 
 }  // namespace certopt

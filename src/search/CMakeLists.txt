@@ -1,1 +1,1 @@
-certopt_folder(search PUBLIC certopt_model PRIVATE certopt_relax certopt_incumbent)
+certopt_folder(search PUBLIC certopt_model PRIVATE certopt_relax certopt_incumbent fmt::fmt)

@@ -95,14 +95,21 @@ Bounding::Bounding(const Lifted& lifted, const Options& options, const Limits& l
   }
 }
 
-bool Bounding::prepare_root(Domain& domain) {
+void Bounding::set_up_relaxation(Box root) {
+  if (strategy_.relaxation == RelaxationKind::ib) return;
+  relaxation_ = std::make_unique<Relaxation>(
+      lifted_, root, families_of(strategy_.relaxation, lifted_), solver_of(options_.lp), work_);
+}
+
+void Bounding::join(const RootState& root) {
+  set_up_relaxation(root.propagated);
+  has_minimizer_ = root.has_minimizer;
+}
+
+bool Bounding::propagate_root(Domain& domain) {
   for (Index i = 0; i < lifted_.exact().identities().size(); ++i) domain.identity(i);
   if (!propagate(domain)) return false;
-  if (strategy_.relaxation != RelaxationKind::ib) {
-    relaxation_ = std::make_unique<Relaxation>(lifted_, domain.box(),
-                                               families_of(strategy_.relaxation, lifted_),
-                                               solver_of(options_.lp), work_);
-  }
+  set_up_relaxation(domain.box());
   for (const Terms& terms : kTerms)
     techniques_.grant(terms.technique,
                       std::min(kRootCredit * terms.allowance * lifted_.size(), kLongestAttempt),

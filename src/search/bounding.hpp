@@ -20,7 +20,10 @@ class Bounding {
            Techniques& techniques, Work& work);
 
   // Propagates the root's box and sets up what depends on it. False if the box is refuted.
-  bool prepare_root(Domain& domain);
+  bool propagate_root(Domain& domain);
+  // Sets up the same, after a root that was processed elsewhere.
+  void join(const RootState& root);
+  [[nodiscard]] bool knows_minimizer() const { return has_minimizer_; }
   // Bounds the objective's separable terms one by one, and tries the point that minimizes them all.
   void bound_terms(Domain& domain);
   void process(Domain& domain, std::uint32_t depth);
@@ -32,6 +35,7 @@ class Bounding {
 
  private:
   [[nodiscard]] bool uses(Part part) const { return strategy_.parts.has(part); }
+  void set_up_relaxation(Box root);
   void look_for_minimizer(Domain& domain);
   void contract(Domain& domain);
   void relax(Domain& domain, std::uint32_t depth);

@@ -35,16 +35,17 @@ double capped_width(Interval x) { return std::min(x.width(), kHuge); }
 
 }  // namespace
 
-Branching::Branching(const Lifted& lifted, const Strategy& strategy, Work& work)
+Branching::Branching(const Lifted& lifted, const Strategy& strategy, Experience& experience,
+                     Work& work)
     : lifted_(lifted),
       rule_(strategy.branching),
       at_incumbent_(strategy.parts.has(Part::incumbent_branching)),
+      experience_(experience),
       work_(work),
       slopes_(lifted),
       centre_(lifted.originals()),
       root_widths_(lifted.size()),
-      scores_(lifted.size()),
-      pseudocosts_(lifted.size()) {}
+      scores_(lifted.size()) {}
 
 void Branching::set_root(Box box) {
   for (Index k = 0; k < lifted_.size(); ++k)
@@ -52,18 +53,14 @@ void Branching::set_root(Box box) {
         std::clamp(box[k].width(), 1e-100, 1e4 * std::clamp(box[k].mig(), 1.0, kHuge));
 }
 
-void Branching::set_incumbent(std::span<const Rational> point) {
-  incumbent_.clear();
-  if (at_incumbent_)
-    for (const Rational& value : point) incumbent_.push_back(value.get_d());
-}
-
 double Branching::relative_width(Index k, Box box) const {
   if (!can_split(box[k], lifted_[k])) return 0;
   return std::min(box[k].width() / root_widths_[k], 10.0);
 }
 
-std::optional<Split> Branching::choose(Box box, const Relaxation* relaxation) {
+std::optional<Split> Branching::choose(Box box, const Relaxation* relaxation,
+                                       const std::optional<Witness>& incumbent) {
+  incumbent_ = at_incumbent_ && incumbent ? &*incumbent : nullptr;
   work_.add(30 * Ticks{lifted_.size()});
   if (rule_ == BranchingRule::violation) {
     if (relaxation != nullptr)
@@ -99,8 +96,8 @@ std::optional<Split> Branching::at_pole(Box box) const {
 }
 
 double Branching::pseudocost(Index j, Side side) const {
-  const Pseudocost& own = pseudocosts_[j][static_cast<int>(side)];
-  const Pseudocost& all = average_[static_cast<int>(side)];
+  const Experience::Pseudocost own = experience_.pseudocost(j, side);
+  const Experience::Pseudocost all = experience_.total(side);
   const double typical = all.count > 0 ? all.sum / all.count : 1;
   // An untried variable is overrated, so that it gets tried.
   return (own.sum + 2 * typical / (1 + own.count)) / (own.count + 1 / (1 + own.count)) + 1e-12;
@@ -109,11 +106,7 @@ double Branching::pseudocost(Index j, Side side) const {
 void Branching::learn(const Node& node, double value) {
   const double gain = std::max(value - node.parent_value, 0.0) / node.distance;
   if (node.distance == 0 || !std::isfinite(gain)) return;
-  const int side = static_cast<int>(node.split.side);
-  for (Pseudocost* cost : {&pseudocosts_[node.split.variable][side], &average_[side]}) {
-    cost->sum += gain;
-    cost->count += 1;
-  }
+  experience_.add_gain(node.split.variable, node.split.side, gain);
 }
 
 std::optional<Split> Branching::fractional_integer(Box box, std::span<const double> point) const {
@@ -227,8 +220,10 @@ std::optional<Split> Branching::best_scored(Box box, const Relaxation* relaxatio
   const double point = relaxation != nullptr ? relaxation->point()[j] : centre;
   double value = centre;
   if (rule_ == BranchingRule::violation && !is_vast(x)) value += kPullOfSolution * (point - centre);
-  if (j < incumbent_.size() && std::abs(incumbent_[j] - centre) < 0.45 * x.width())
-    value = incumbent_[j];
+  if (incumbent_ != nullptr && j < lifted_.originals()) {
+    const double known = incumbent_->point[j].get_d();
+    if (std::abs(known - centre) < 0.45 * x.width()) value = known;
+  }
   if (lifted_[j].integer) value = std::floor(value);
   if (!divides(x, value, lifted_[j])) value = lifted_[j].integer ? std::floor(centre) : centre;
   // Toward the relaxation's solution; without one, toward the infinite end if there is one.

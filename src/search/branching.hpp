@@ -11,7 +11,9 @@
 
 #include "lift/slopes.hpp"
 #include "relax/relaxation.hpp"
-#include "search/open_nodes.hpp"
+#include "search/experience.hpp"
+#include "search/node.hpp"
+#include "search/options.hpp"
 
 namespace certopt {
 
@@ -24,23 +26,17 @@ struct Split {
 
 class Branching {
  public:
-  Branching(const Lifted& lifted, const Strategy& strategy, Work& work);
+  Branching(const Lifted& lifted, const Strategy& strategy, Experience& experience, Work& work);
 
   void set_root(Box box);
   // Nothing if no variable can be split in double precision. `relaxation` is null without a
-  // solution.
-  std::optional<Split> choose(Box box, const Relaxation* relaxation);
-  // With the part `incumbent-branching`, a range that holds this point is split there.
-  void set_incumbent(std::span<const Rational> point);
+  // solution. With the part `incumbent-branching`, a range that holds the incumbent is split there.
+  std::optional<Split> choose(Box box, const Relaxation* relaxation,
+                              const std::optional<Witness>& incumbent);
   // Tells what the relaxation value of a node became.
   void learn(const Node& node, double value);
 
  private:
-  struct Pseudocost {
-    double sum = 0;
-    double count = 0;
-  };
-
   [[nodiscard]] double pseudocost(Index j, Side side) const;
   [[nodiscard]] std::optional<Split> at_pole(Box box) const;
   [[nodiscard]] std::optional<Split> fractional_integer(Box box,
@@ -55,14 +51,13 @@ class Branching {
   const Lifted& lifted_;
   BranchingRule rule_;
   bool at_incumbent_;
-  std::vector<double> incumbent_;
+  const Witness* incumbent_ = nullptr;  // during a choice, if it matters
+  Experience& experience_;
   Work& work_;
   Slopes slopes_;
   std::vector<double> centre_;
   std::vector<double> root_widths_;
   std::vector<double> scores_;
-  std::vector<std::array<Pseudocost, 2>> pseudocosts_;
-  std::array<Pseudocost, 2> average_{};
 };
 
 }  // namespace certopt

@@ -60,11 +60,11 @@ class Filter {
   explicit Filter(Run& run)
       : run_(run),
         members_(all_members(run.model())),
-        nodes_each_(2 * run.tree().nodes() + kExtraNodes),
+        nodes_each_(2 * run.outcome().tally.nodes + kExtraNodes),
         nodes_left_(kTotalShares * nodes_each_) {}
 
   const std::vector<Member>& reduce() {
-    const std::vector<bool>& premises = run_.tree().premises();
+    const std::vector<bool>& premises = run_.outcome().tally.premises;
     std::vector<Member> rest = members_;
     std::erase_if(rest, [&](Member member) {
       if (member.kind == Member::objective) return false;
@@ -89,12 +89,15 @@ class Filter {
   bool keep_if_infeasible(std::vector<Member> members) {
     if (nodes_left_ < nodes_each_ || run_.limits().must_stop()) return false;
     const Model part = restricted(run_.model(), members);
-    const Options options{.time_limit = run_.limits().remaining(), .node_limit = nodes_each_};
+    const Options options{.time_limit = run_.limits().remaining(),
+                          .node_limit = nodes_each_,
+                          .threads = run_.options().threads,
+                          .memory_limit = run_.options().memory_limit};
     Context context;
     context.interrupt = run_.limits().interrupt();
     Run trial(part, options, Goal::optimum, context);
-    nodes_left_ -= std::clamp<std::uint64_t>(trial.tree().nodes(), 4, nodes_each_);
-    if (trial.tree().lower() < inf) return false;
+    nodes_left_ -= std::clamp<std::uint64_t>(trial.outcome().tally.nodes, 4, nodes_each_);
+    if (trial.outcome().lower < inf) return false;
     members_ = std::move(members);
     return true;
   }

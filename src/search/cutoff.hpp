@@ -9,6 +9,11 @@
 
 namespace certopt {
 
+// Whether the bounds make a finite optimum implausible.
+inline bool suggests_unbounded(double lower, double upper) {
+  return upper < -1e20 && lower == -inf;
+}
+
 // The widest gap that counts as closed, for a best objective of `upper`. Needs RoundUpward.
 inline double allowed_gap(const Options& options, double upper) {
   return std::min(std::max(options.abs_gap, mul_down(options.rel_gap, std::abs(upper))), 1e300);

@@ -106,15 +106,14 @@ bool Listing::settles(Box box) {
 void Listing::add(Box box) {
   boxes_.insert(boxes_.end(), box.begin(), box.begin() + lifted_.originals());
   bounds_.push_back(box[lifted_.objective()].lo());
-  least_bound_ = std::min(least_bound_, bounds_.back());
 }
 
-std::vector<Region> Listing::regions() const {
+std::vector<Region> Listing::regions(double cutoff) const {
   std::vector<Cluster> clusters;
   double reach = std::min(10 * precision_, 1e-3);
   for (std::size_t i = 0; i < bounds_.size(); ++i) {
     const Box box = Box(boxes_).subspan(i * lifted_.originals(), lifted_.originals());
-    if (bounds_[i] >= primal_.cutoff() || is_covered(box)) continue;
+    if (bounds_[i] >= cutoff || is_covered(box)) continue;
     merge_into(clusters, {box.begin(), box.end()}, reach);
     while (clusters.size() > kMostClusters) {
       reach *= 4;

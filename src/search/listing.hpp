@@ -19,10 +19,8 @@ class Listing {
   // Covers a box that is left when the search ends, or cannot be split.
   void add(Box box);
 
-  // The least bound on the objective in the boxes that the cutoff leaves.
-  [[nodiscard]] double least_bound() const { return least_bound_; }
-  // The regions of the solutions, then the merged boxes.
-  [[nodiscard]] std::vector<Region> regions() const;
+  // The regions of the solutions, then the merged boxes that the cutoff leaves.
+  [[nodiscard]] std::vector<Region> regions(double cutoff) const;
 
  private:
   [[nodiscard]] bool is_covered(Box box) const;
@@ -40,8 +38,7 @@ class Listing {
   std::vector<Region> solutions_;
   std::vector<Interval> boxes_;  // end to end
   std::vector<double> bounds_;   // one for each of them
-  double least_bound_ = inf;
-  Ticks spent_ = 0;  // on looking for solutions in vain
+  Ticks spent_ = 0;              // on looking for solutions in vain
 };
 
 }  // namespace certopt

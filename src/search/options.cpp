@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "model/number.hpp"
+#include "model/team.hpp"
 
 namespace certopt {
 namespace {
@@ -31,11 +32,12 @@ auto real_number(double Options::*field) {
   };
 }
 
-auto count(std::uint64_t Options::*field) {
-  return [field](Options& options, std::string_view text) {
+auto count(std::uint64_t Options::*field, std::uint64_t most = UINT64_MAX) {
+  return [field, most](Options& options, std::string_view text) {
     const auto value = parse_rational(text);
     if (!value || value->get_den() != 1 || !value->get_num().fits_ulong_p())
       refuse("a whole number that is at least 0", text);
+    if (value->get_num().get_ui() > most) refuse("at most " + std::to_string(most), text);
     options.*field = value->get_num().get_ui();
   };
 }
@@ -122,6 +124,13 @@ std::span<const OptionSpec> option_table() {
        real_number(&Options::time_limit)},
       {"node-limit", "N", "none", "Stop after this many nodes, with the bounds so far",
        count(&Options::node_limit)},
+      {"memory-limit", "MB", "none",
+       "Search depth-first near this much memory, and stop at it with the bounds so far",
+       real_number(&Options::memory_limit)},
+      {"threads", "N", "0", "Number of threads; 0 takes one for each core, and 1 is deterministic",
+       count(&Options::threads, kMostThreads)},
+      {"checkpoint-interval", "S", "30", "Seconds between two saves of a checkpoint",
+       real_number(&Options::checkpoint_interval)},
       {"abs-gap", "E", "1e-6", "Stop when the bounds are this close",
        real_number(&Options::abs_gap)},
       {"rel-gap", "E", "1e-6",

@@ -31,6 +31,9 @@ enum class LpChoice : std::uint8_t { automatic, clp, dense };
 struct Options {
   double time_limit = std::numeric_limits<double>::infinity();
   std::uint64_t node_limit = std::numeric_limits<std::uint64_t>::max();
+  std::uint64_t threads = 0;                                      // 0: one for each core
+  double memory_limit = std::numeric_limits<double>::infinity();  // in MB
+  double checkpoint_interval = 30;
   double abs_gap = 1e-6;
   double rel_gap = 1e-6;
   double feas_tol = 1e-8;

@@ -12,23 +12,36 @@ constexpr double kUnprovenGapShare = 0.5;
 // For so many nodes, a point without a witness sets no cutoff: the search may yet find a witness,
 // or prove the model infeasible.
 constexpr std::uint64_t kGraceNodes = 200;
+constexpr std::uint64_t kSampleStreams = 1 << 30;
+constexpr std::uint64_t kSamplesPerStream = 1 << 20;
 
 }  // namespace
 
-PrimalSearch::PrimalSearch(const Model& model, const Lifted& lifted, const Options& options,
-                           Goal goal, const Limits& limits, Techniques& techniques, Work& work)
-    : model_(model),
-      lifted_(lifted),
-      options_(options),
-      parts_(strategy_of(options).parts),
-      goal_(goal),
-      limits_(limits),
+PrimalSearch::PrimalSearch(Commons& commons, Techniques& techniques, Work& work)
+    : model_(commons.model),
+      lifted_(commons.lifted),
+      options_(commons.options),
+      parts_(strategy_of(options_).parts),
+      goal_(commons.goal),
+      limits_(commons.limits),
+      findings_(commons.findings),
+      experience_(commons.experience),
       techniques_(techniques),
       work_(work),
-      incumbent_(model, lifted, options.feas_tol, work, [&limits] { return limits.must_stop(); }),
-      multistart_(lifted, work),
-      alternation_(lifted, work),
-      point_(lifted.originals()) {}
+      incumbent_(model_, lifted_, options_.feas_tol, work, [this] { return limits_.must_stop(); }),
+      multistart_(lifted_, work),
+      alternation_(lifted_, work),
+      point_(lifted_.originals()) {}
+
+void PrimalSearch::join(Box root, std::uint64_t number) {
+  root_.assign(root.begin(), root.end());
+  multistart_.skip(number % kSampleStreams * kSamplesPerStream);
+}
+
+void PrimalSearch::share() {
+  // New points may lower the cutoff, which the others must then hear of.
+  while (findings_.exchange(incumbent_.best(), cutoff_)) update_cutoff();
+}
 
 void PrimalSearch::start(Box root, const std::vector<Rational>& given) {
   root_.assign(root.begin(), root.end());
@@ -51,9 +64,9 @@ void PrimalSearch::start(Box root, const std::vector<Rational>& given) {
 }
 
 void PrimalSearch::local_search(std::span<const double> point) {
-  ++failures_;
+  experience_.set_failures(experience_.failures() + 1);
   if (techniques_.run(Technique::local_search, [&] { return incumbent_.try_local_search(point); }))
-    failures_ = 0;
+    experience_.set_failures(0);
   update_cutoff();
 }
 
@@ -81,14 +94,14 @@ void PrimalSearch::suggest(std::span<const double> point) {
                         attempt(Technique::repair, &Incumbent::try_repair);
   if (improved) {
     update_cutoff();
-    failures_ = 0;
+    experience_.set_failures(0);
   }
   const double overdraft = improved ? 0.2 * static_cast<double>(work_.ticks()) : 0;
   if (limits_.must_stop() ||
       !(unlimited || techniques_.credit(Technique::local_search) + overdraft >= 0))
     return;
   if (parts_.has(Part::local_search)) local_search(point);
-  if (parts_.has(Part::multistart) && (unlimited || failures_ % 3 == 2)) {
+  if (parts_.has(Part::multistart) && (unlimited || std::fmod(experience_.failures(), 3) == 2)) {
     techniques_.run(Technique::local_search, [&] {
       multistart_.next(root_, point_);
       return false;
@@ -108,13 +121,13 @@ void PrimalSearch::try_corners(Box box) {
 void PrimalSearch::after_node(Ticks ticks) {
   const auto base = static_cast<double>(ticks);
   // Effort falls as failures mount, and less so while there is no point at all.
-  const double hope = 1 / (1 + static_cast<double>(failures_) / 10);
+  const double hope = 1 / (1 + experience_.failures() / 10);
   const double share = std::max(0.4 * hope, cutoff_ == inf ? 0.2 : 0.03);
   techniques_.grant(Technique::point_test, 0.3 * base + 100 * lifted_.size(), 1e8);
   techniques_.grant(Technique::repair, share * base, 1e7);
   techniques_.grant(Technique::local_search, share * base, 1e7);
   techniques_.grant(Technique::alternation, share * base, 1e7);
-  unproven_nodes_ = incumbent_.unproven() ? unproven_nodes_ + 1 : 0;
+  unproven_nodes_ = incumbent_.best().unproven() ? unproven_nodes_ + 1 : 0;
   update_cutoff();
 }
 
@@ -123,7 +136,7 @@ void PrimalSearch::update_cutoff() {
   const bool keep_ties = goal_ == Goal::minimizers;
   const double target = cutoff_for(options_, upper, keep_ties ? 0.01 : kGapShare);
   cutoff_ = std::min(cutoff_, keep_ties && upper < inf ? next_up(upper) : target);
-  const auto& unproven = incumbent_.unproven();
+  const auto& unproven = incumbent_.best().unproven();
   if (unproven && unproven_nodes_ >= kGraceNodes && !keep_ties)
     cutoff_ = std::min(cutoff_, cutoff_for(options_, unproven->objective, kUnprovenGapShare));
   if (lifted_[lifted_.objective()].integer) cutoff_ = std::ceil(cutoff_);

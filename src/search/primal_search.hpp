@@ -6,19 +6,22 @@
 #include "incumbent/incumbent.hpp"
 #include "incumbent/multistart.hpp"
 #include "search/alternation.hpp"
-#include "search/goal.hpp"
-#include "search/limits.hpp"
+#include "search/commons.hpp"
 #include "search/techniques.hpp"
 
 namespace certopt {
 
 class PrimalSearch {
  public:
-  PrimalSearch(const Model& model, const Lifted& lifted, const Options& options, Goal goal,
-               const Limits& limits, Techniques& techniques, Work& work);
+  PrimalSearch(Commons& commons, Techniques& techniques, Work& work);
 
   // Tries the user's point, the model's start values and a few others, in the root's box.
   void start(Box root, const std::vector<Rational>& given);
+  // In place of `start`, after a root that was processed elsewhere. Workers with different numbers
+  // try different points.
+  void join(Box root, std::uint64_t number);
+  // Exchanges points and cutoffs with the other workers.
+  void share();
   // Tries the point that a node suggests, with as much effort as the search has earned.
   void suggest(std::span<const double> point);
   // For a box that cannot be split: its middle is one corner, but the other may be the better.
@@ -40,6 +43,8 @@ class PrimalSearch {
   Parts parts_;
   Goal goal_;
   const Limits& limits_;
+  SharedFindings& findings_;
+  Experience& experience_;
   Techniques& techniques_;
   Work& work_;
   Incumbent incumbent_;
@@ -48,7 +53,6 @@ class PrimalSearch {
   std::vector<Interval> root_;
   std::vector<double> point_;
   double cutoff_ = inf;
-  std::uint64_t failures_ = 0;        // of local searches since the last better point
   std::uint64_t unproven_nodes_ = 0;  // since the best point has been one without a witness
 };
 

@@ -15,13 +15,13 @@ Roots find_roots(const Model& model, const Options& options, const Context& cont
   const RoundUpward rounding;
   Run run(model, own, Goal::roots, context);
   Roots roots;
-  roots.reason = run.reason();
-  for (const Region& region : run.regions())
+  roots.reason = run.outcome().reason;
+  for (const Region& region : run.outcome().regions)
     (region.solution ? roots.solutions : roots.undecided).push_back(listed_box(region));
   if (roots.reason == Reason::none)
     roots.status = roots.undecided.empty() ? RootsStatus::complete : RootsStatus::stalled;
-  roots.nodes = run.tree().nodes();
-  roots.statistics = run.tree().techniques().statistics();
+  roots.nodes = run.outcome().tally.nodes;
+  roots.ticks = run.outcome().tally.ticks;
   roots.seconds = run.limits().elapsed();
   return roots;
 }

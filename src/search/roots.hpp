@@ -21,8 +21,8 @@ struct Roots {
   std::vector<Ranges> solutions;  // disjoint, and with exactly one solution each
   std::vector<Ranges> undecided;
   std::uint64_t nodes = 0;
+  std::uint64_t ticks = 0;
   double seconds = 0;
-  std::vector<Statistic> statistics;
 };
 
 Roots find_roots(const Model& model, const Options& options, const Context& context = {});

@@ -44,27 +44,24 @@ const ExactForm& reformulated(ExactForm& form, Parts parts) {
   return form;
 }
 
-std::unique_ptr<CertificateWriter> open_certificate(const Context& context, const ExactForm& form,
-                                                    const Model& given, const Rational& relax) {
-  if (!context.certificate) return nullptr;
-  return std::make_unique<CertificateWriter>(*context.certificate, form, fingerprint(given), relax);
-}
-
 }  // namespace
 
 Run::Run(const Model& given, const Options& options, Goal goal, const Context& context)
-    : limits_(options.time_limit, context.interrupt),
+    : options_(options),
+      limits_(options.time_limit, context.interrupt),
       loosened_(options.relax == 0 ? std::nullopt : std::optional(loosened(given, options.relax))),
       model_(loosened_ ? *loosened_ : given),
       form_(model_),
       lifted_(reformulated(form_, strategy_of(options).parts)),
-      certificate_(open_certificate(context, form_, given, options.relax)),
-      tree_(model_, lifted_, options, goal, context, limits_, certificate_.get()) {
+      tree_(model_, lifted_, options, goal, context, limits_,
+            identity_of(given, form_, options, goal)) {
   for (const auto* point : {&context.start, &context.debug_solution})
     if (!point->empty() && point->size() != given.variables.size())
       throw std::invalid_argument("a point needs one value for each of the model's variables");
+  if (context.resume && !context.debug_solution.empty())
+    throw std::invalid_argument("a debug solution must be watched from the start of a search");
   try {
-    reason_ = tree_.run();
+    outcome_ = tree_.search();
   } catch (const LostSolution& lost) {
     const Step& step = lost.step;
     const std::string subject =
@@ -72,7 +69,6 @@ Run::Run(const Model& given, const Options& options, Goal goal, const Context& c
     throw UnsoundStep("at node " + std::to_string(tree_.nodes()) + ", a step of rule '" +
                       name(step.rule) + "'" + subject + " cut off the debug solution");
   }
-  regions_ = tree_.conclude();
 }
 
 Ranges listed_box(const Region& region) {

@@ -17,20 +17,19 @@ class Run {
   [[nodiscard]] const Model& model() const { return model_; }
   [[nodiscard]] const ExactForm& form() const { return form_; }
   [[nodiscard]] const Limits& limits() const { return limits_; }
-  [[nodiscard]] Reason reason() const { return reason_; }
-  [[nodiscard]] const std::vector<Region>& regions() const { return regions_; }
-  Tree& tree() { return tree_; }
+  [[nodiscard]] const Options& options() const { return options_; }
+  [[nodiscard]] const Outcome& outcome() const { return outcome_; }
+  Prover& prover() { return tree_.prover(); }
 
  private:
+  const Options& options_;
   Limits limits_;
   std::optional<Model> loosened_;
   const Model& model_;
   ExactForm form_;
   Lifted lifted_;
-  std::unique_ptr<CertificateWriter> certificate_;
   Tree tree_;
-  Reason reason_ = Reason::none;
-  std::vector<Region> regions_;
+  Outcome outcome_;
 };
 
 // The box of a region's solution, or else the region itself.

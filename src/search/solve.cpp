@@ -19,14 +19,18 @@ bool gap_is_closed(const Options& options, double lower, double upper) {
 class Summary {
  public:
   Summary(Run& run, const Options& options)
-      : model_(run.model()), exact_(run.form()), options_(options), tree_(run.tree()) {}
+      : model_(run.model()),
+        exact_(run.form()),
+        options_(options),
+        outcome_(run.outcome()),
+        prover_(run.prover()) {}
 
-  Result result(Reason reason) {
-    const Incumbent& incumbent = tree_.incumbent();
-    result_.lower = tree_.lower();
+  Result result() {
+    const BestPoints& incumbent = outcome_.findings.points;
+    result_.lower = outcome_.lower;
     result_.upper = incumbent.upper();
-    result_.status = status(reason);
-    result_.reason = result_.status == Status::limit ? reason : Reason::none;
+    result_.status = status();
+    result_.reason = result_.status == Status::limit ? outcome_.reason : Reason::none;
     const auto& witness = incumbent.witness();
     const auto& unproven = incumbent.unproven();
     if (result_.status == Status::infeasible) {
@@ -39,42 +43,44 @@ class Summary {
     if (result_.status == Status::stalled) explain_stall();
     if (model_.sense == Sense::maximize)
       result_.lower = -std::exchange(result_.upper, -result_.lower);
-    result_.nodes = tree_.nodes();
-    result_.statistics = tree_.techniques().statistics();
+    result_.nodes = outcome_.tally.nodes;
+    result_.ticks = outcome_.tally.ticks;
+    result_.statistics = outcome_.tally.statistics;
+    result_.history = outcome_.history;
+    result_.explored = outcome_.explored;
     return std::move(result_);
   }
 
  private:
-  Status status(Reason reason) {
-    const auto& unproven = tree_.incumbent().unproven();
+  [[nodiscard]] Status status() const {
+    const auto& unproven = outcome_.findings.points.unproven();
     if (result_.lower == inf) return Status::infeasible;
     if (gap_is_closed(options_, result_.lower, result_.upper)) return Status::optimal;
     if (unproven && gap_is_closed(options_, result_.lower, unproven->objective))
       return Status::optimal_relaxed;
-    if (result_.upper < -1e20 && result_.lower == -inf) return Status::suspected_unbounded;
-    return reason == Reason::none ? Status::stalled : Status::limit;
+    if (suggests_unbounded(result_.lower, result_.upper)) return Status::suspected_unbounded;
+    return outcome_.reason == Reason::none ? Status::stalled : Status::limit;
   }
 
   void set_point(const std::vector<Rational>& point, Evidence evidence) {
-    Prover& prover = tree_.incumbent().prover();
     result_.evidence = evidence;
     result_.point = point;
-    result_.max_violation = prover.violation(point);
+    result_.max_violation = prover_.violation(point);
     if (evidence == Evidence::exact) result_.max_violation = 0;
-    const ExactValue& objective = prover.values()[model_.objective];
+    const ExactValue& objective = prover_.values()[model_.objective];
     result_.objective = objective.exact ? nearest(*objective.exact) : objective.enclosure.mid();
   }
 
   void suggest_loosening(const std::vector<Rational>& point) {
     std::ostringstream text;
-    text << "A point violates no constraint by more than "
-         << tree_.incumbent().prover().violation(point)
+    text << "A point violates no constraint by more than " << prover_.violation(point)
          << ". If the model's constants are rounded, try --relax " << options_.feas_tol << ".";
     result_.message = text.str();
   }
 
   void explain_stall() {
-    const Index k = tree_.stalled_on().value_or(exact_.objective());
+    const Stall stall = outcome_.findings.stall;
+    const Index k = stall.bound < outcome_.findings.cutoff ? stall.variable : exact_.objective();
     result_.message = "Double precision cannot resolve " + describe(model_, exact_, k) +
                       " any further on the boxes that are left.";
   }
@@ -82,7 +88,8 @@ class Summary {
   const Model& model_;
   const ExactForm& exact_;
   const Options& options_;
-  Tree& tree_;
+  const Outcome& outcome_;
+  Prover& prover_;
   Result result_;
 };
 
@@ -91,11 +98,12 @@ class Summary {
 Result solve(const Model& model, const Options& options, const Context& context) {
   const RoundUpward rounding;
   Run run(model, options, context.all_minimizers ? Goal::minimizers : Goal::optimum, context);
-  Result result = Summary(run, options).result(run.reason());
-  for (const Region& region : run.regions()) result.minimizers.push_back(listed_box(region));
-  if (context.all_minimizers && run.reason() != Reason::none) {
+  Result result = Summary(run, options).result();
+  for (const Region& region : run.outcome().regions)
+    result.minimizers.push_back(listed_box(region));
+  if (context.all_minimizers && run.outcome().reason != Reason::none) {
     result.status = Status::limit;
-    result.reason = run.reason();
+    result.reason = run.outcome().reason;
   }
   if (result.status == Status::infeasible) result.conflict = find_conflict(run);
   result.seconds = run.limits().elapsed();

@@ -9,6 +9,7 @@
 #include <optional>
 #include <stdexcept>
 #include <string>
+#include <system_error>
 #include <utility>
 #include <vector>
 
@@ -56,6 +57,14 @@ enum class Evidence : std::uint8_t {
 // For each variable, the ends of a range.
 using Ranges = std::vector<std::pair<double, double>>;
 
+enum class Fate : std::uint8_t { split, discarded, kept };
+
+// A node's box as the search came to it.
+struct ExploredBox {
+  Ranges box;
+  Fate fate;
+};
+
 struct Result {
   Status status = Status::limit;
   Reason reason = Reason::none;
@@ -71,19 +80,42 @@ struct Result {
   // For an infeasible model: constraints and bounds, by name, that cannot hold together.
   std::vector<std::string> conflict;
   std::uint64_t nodes = 0;
+  std::uint64_t ticks = 0;
   double seconds = 0;
   std::vector<Statistic> statistics;
+  // With Context::trace: the changes of the bounds, and the first boxes if there are two variables.
+  std::vector<Progress> history;
+  std::vector<ExploredBox> explored;
 };
+
+namespace cluster {
+class Transport;
+}  // namespace cluster
 
 // What a run reads, writes and reports to, besides its options.
 struct Context {
   std::optional<std::filesystem::path> certificate;  // written atomically
+  std::optional<std::filesystem::path> checkpoint;   // to write
+  std::optional<std::filesystem::path> resume;       // to read; may be the same file
   std::vector<Rational> start;                       // a first point to try, if not empty
   // A feasible point, if not empty. A step that wrongly cuts it off throws UnsoundStep.
   std::vector<Rational> debug_solution;
   std::function<void(const Progress&)> progress;  // called about ten times a second
   const std::atomic<bool>* interrupt = nullptr;
+  // An output that fails during the search interrupts it. In the end the error goes here, or else
+  // is thrown.
+  std::function<void(const std::system_error&)> write_failed;
+  // The processes that search together, if there are several. All must call with the same model and
+  // options. Only that of rank 0 touches files and gets a result.
+  cluster::Transport* transport = nullptr;
   bool all_minimizers = false;
+  bool trace = false;
+};
+
+// A checkpoint cannot be resumed, or the processes do not agree on the model.
+class Mismatch : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
 };
 
 class UnsoundStep : public std::logic_error {
@@ -91,7 +123,7 @@ class UnsoundStep : public std::logic_error {
   using std::logic_error::logic_error;
 };
 
-// Throws std::system_error if the certificate cannot be written, before the search if possible.
+// Throws std::system_error if an output cannot be written, before the search if possible.
 Result solve(const Model& model, const Options& options, const Context& context = {});
 
 }  // namespace certopt

@@ -1,77 +1,62 @@
-// The branch-and-bound loop. It owns all the state of a search.
+// A search from its root or a checkpoint to its outcome: rounds of work, with the reports, the
+// saves and the messages to other processes between them.
 #pragma once
 
 #include <optional>
 #include <vector>
 
-#include "proof/certificate_writer.hpp"
-#include "search/bounding.hpp"
-#include "search/branching.hpp"
-#include "search/listing.hpp"
-#include "search/open_nodes.hpp"
+#include "search/cluster/leader.hpp"
+#include "search/crew.hpp"
+#include "search/outputs.hpp"
 
 namespace certopt {
 
-// Everything is about the objective to minimize. Needs a live RoundUpward.
+// About the objective to minimize, except for the history.
+struct Outcome {
+  Reason reason = Reason::none;  // the limit that stopped the search, if one did
+  double lower = -inf;           // the bound that the certificate proves
+  Findings findings;
+  Tally tally;
+  std::vector<Region> regions;  // the listed boxes
+  std::vector<Progress> history;
+  std::vector<ExploredBox> explored;
+};
+
+// Needs a live RoundUpward.
 class Tree {
  public:
-  // `certificate` may be null.
   Tree(const Model& model, const Lifted& lifted, const Options& options, Goal goal,
-       const Context& context, const Limits& limits, CertificateWriter* certificate);
+       const Context& context, const Limits& limits, SearchIdentity identity);
 
-  // Returns the limit that stopped the search, if one did.
-  Reason run();
+  // Once. A follower's outcome is empty.
+  Outcome search();
 
-  // Covers the nodes that are left, and completes the certificate. Returns the listed boxes.
-  std::vector<Region> conclude();
-
-  // The bound that the certificate proves.
-  [[nodiscard]] double lower() const;
-  [[nodiscard]] std::uint64_t nodes() const { return nodes_; }
-  // If the bound is that of a box that cannot be split: the variable that it leaves most open.
-  [[nodiscard]] std::optional<Index> stalled_on() const;
-  [[nodiscard]] bool seems_unbounded() const;
-  [[nodiscard]] const Techniques& techniques() const { return techniques_; }
-  // While no feasible point is known: the variables that the trimmed proof touches.
-  [[nodiscard]] const std::vector<bool>& premises() const { return premises_; }
-  Incumbent& incumbent() { return primal_.incumbent(); }
+  [[nodiscard]] std::uint64_t nodes() const { return commons_.elsewhere.nodes + standing().nodes; }
+  Prover& prover() { return crew_.first().prover(); }
 
  private:
+  void begin();
   void watch_debug_solution();
-  void process_root();
-  void process(const Node& node);
-  void finish(const Node& node);
-  void branch(const Node& node, const Split& split);
-  void set_aside();
-  void write(const Node& node, const Ending& ending);
-  [[nodiscard]] bool is_hopeless() const;
-  void report();
-  void note_premises();
+  void attend();
+  void report(const Standing& now);
+  void save();
+  Outcome conclude();
 
-  const Model& model_;
-  const Lifted& lifted_;
-  const Options& options_;
+  [[nodiscard]] Standing standing() const;
+  [[nodiscard]] double lower(const Standing& now) const;
+  [[nodiscard]] Progress progress(const Standing& now) const;
+  bool is_hopeless(const Standing& now);
+
   const Context& context_;
-  const Limits& limits_;
-  CertificateWriter* certificate_;
-  Work work_;
-  Techniques techniques_;
-  Domain domain_;
-  PrimalSearch primal_;
-  Bounding bounding_;
-  Branching branching_;
-  std::optional<Listing> listing_;
-  OpenNodes open_;
-  std::optional<Node> diving_;  // the next node, where the dive goes on
-  NodeId next_id_ = 1;
-  std::uint64_t nodes_ = 0;
-  double bound_without_cutoff_ = -inf;
-  double stalled_bound_ = inf;
-  Index stalled_variable_ = 0;
-  std::uint64_t first_stall_ = 0;  // the node count at that time
-  std::vector<Interval> debug_values_;
+  SearchIdentity identity_;
+  Commons commons_;
+  Crew crew_;
+  std::optional<Outputs> outputs_;
+  std::optional<cluster::Leader> leader_;
+  bool finished_ = false;
+  std::optional<std::uint64_t> first_stall_;  // the node count at that time
   double last_report_ = 0;
-  std::vector<bool> premises_;
+  double next_save_ = inf;
 };
 
 }  // namespace certopt

@@ -46,7 +46,8 @@ BOOST_AUTO_TEST_CASE(threads_get_the_answers_of_a_single_thread) {
   const auto checked_solve = [&](int job) {
     const Model& model = models.at(job % 3);
     Options options;
-    options.set("lp", job % 2 == 0 ? "clp" : "dense").certificate = folder / std::to_string(job);
+    options.set("threads", 1).set("lp", job % 2 == 0 ? "clp" : "dense").certificate =
+        folder / std::to_string(job);
     const Result result = solve(model, options);
     return std::pair(result, check(model, options.certificate));
   };

@@ -43,7 +43,8 @@ BOOST_AUTO_TEST_CASE(haverly_three_cases) {
 BOOST_AUTO_TEST_CASE(haverly_in_few_nodes) {
   const Plant plant(haverly(100, 16));
   for (const auto& [method, most] : {std::pair("igor", 47U), std::pair("rigor", 13U)}) {
-    const Result result = checked_solve(plant.model(), Options().set("method", method));
+    const Result result =
+        checked_solve(plant.model(), Options().set("method", method).set("threads", 1));
     BOOST_TEST(bounds(result).contains(-400));
     BOOST_TEST(result.nodes / 2 <= most);
   }

@@ -8,6 +8,7 @@
 #include <string>
 
 #include "formats/read.hpp"
+#include "search/roots.hpp"
 #include "search/solve.hpp"
 #include "verify/check.hpp"
 
@@ -35,6 +36,16 @@ inline Result checked_solve(const Model& model, const Options& options = {}, Con
   BOOST_TEST(verdict.lower >= result.lower);
   BOOST_TEST(verdict.upper <= result.upper);
   return result;
+}
+
+inline Roots checked_roots(const Model& model, const Options& options = {}, Context context = {}) {
+  context.certificate = scratch_certificate();
+  Roots roots = find_roots(model, options, context);
+  const verify::Verdict verdict = check_scratch_certificate(model);
+  BOOST_TEST((verdict.solutions == roots.solutions));
+  BOOST_TEST((verdict.boxes == roots.undecided));
+  BOOST_TEST((verdict.listed == verify::Listed::feasible_points || verdict.infeasible));
+  return roots;
 }
 
 inline Model ampl(const std::string& text) { return parse_model(text, "test.mod"); }

@@ -2,22 +2,14 @@
 #include <algorithm>
 #include <cmath>
 
-#include "search/roots.hpp"
+#include "incumbent/prover.hpp"
 #include "solver/checked_solve.hpp"
 
 namespace certopt::test {
 namespace {
 
-Roots checked_roots(const std::string& text, const Options& options = {}) {
-  const Model model = ampl(text);
-  Context context;
-  context.certificate = scratch_certificate();
-  Roots roots = find_roots(model, options, context);
-  const verify::Verdict verdict = check_scratch_certificate(model);
-  BOOST_TEST((verdict.solutions == roots.solutions));
-  BOOST_TEST((verdict.boxes == roots.undecided));
-  BOOST_TEST((verdict.listed == verify::Listed::feasible_points || verdict.infeasible));
-  return roots;
+Roots roots_of(const std::string& text, const Options& options = {}) {
+  return checked_roots(ampl(text), options);
 }
 
 bool holds(const std::vector<Ranges>& boxes, const std::vector<double>& point) {
@@ -41,7 +33,7 @@ std::vector<Ranges> minimizers(const std::string& text) {
 }  // namespace
 
 BOOST_AUTO_TEST_CASE(roots_on_a_split_or_a_bound_are_listed_once) {
-  const Roots roots = checked_roots(
+  const Roots roots = roots_of(
       "var x >= -1, <= 1; var y >= -4, <= 4; s.t. a: x^3 = x; s.t. b: sin(y) + x*y/9 = 0;");
   BOOST_TEST((roots.status == RootsStatus::complete));
   BOOST_TEST(roots.solutions.size() == 9);
@@ -49,17 +41,25 @@ BOOST_AUTO_TEST_CASE(roots_on_a_split_or_a_bound_are_listed_once) {
   BOOST_TEST(holds(roots.solutions, {1, 0}));
 }
 
+BOOST_AUTO_TEST_CASE(a_regular_solution_may_have_a_zero_coordinate) {
+  const Model model =
+      ampl("var x >= -1, <= 1; var y >= 2, <= 4; s.t. a: sin(x + y) = 0; s.t. b: sin(x - y) = 0;");
+  Work work;
+  const RoundUpward rounding;
+  BOOST_TEST(Prover(model, work).prove_near(std::vector{0.0, 3.141592653589793}, 0).has_value());
+}
+
 BOOST_AUTO_TEST_CASE(roots_with_integers_inequalities_and_free_variables) {
   const Roots roots =
-      checked_roots("var n integer >= 0, <= 3; var x; s.t. a: x^2 = n + 1; s.t. b: x + n >= 0.5;");
+      roots_of("var n integer >= 0, <= 3; var x; s.t. a: x^2 = n + 1; s.t. b: x + n >= 0.5;");
   BOOST_TEST((roots.status == RootsStatus::complete));
   BOOST_TEST(roots.solutions.size() == 5);
   BOOST_TEST(holds(roots.solutions, {3, -2}));
-  BOOST_TEST((checked_roots("var x; s.t. a: x^2 = -1;").status == RootsStatus::complete));
+  BOOST_TEST((roots_of("var x; s.t. a: x^2 = -1;").status == RootsStatus::complete));
 }
 
 BOOST_AUTO_TEST_CASE(a_solved_subsystem_does_not_starve_the_rest) {
-  const Roots roots = checked_roots(
+  const Roots roots = roots_of(
       "var x >= 0, <= 1; var y >= 0, <= 1; var z >= 0, <= 7; s.t. a: x + x*y + y^3 = 1;"
       "s.t. b: x - y^2 + x^3 = 0.1; s.t. c: sin(z) + x*cos(z) = y;",
       {.node_limit = 2000, .relaxation = RelaxationKind::ib, .method = Method::igor});
@@ -68,14 +68,14 @@ BOOST_AUTO_TEST_CASE(a_solved_subsystem_does_not_starve_the_rest) {
 }
 
 BOOST_AUTO_TEST_CASE(singular_parts_stay_undecided) {
-  const Roots twice = checked_roots("var x >= -3, <= 3; s.t. a: (x^2 - 2*x + 1)*(x + 2) = 0;");
+  const Roots twice = roots_of("var x >= -3, <= 3; s.t. a: (x^2 - 2*x + 1)*(x + 2) = 0;");
   BOOST_TEST((twice.status == RootsStatus::stalled));
   BOOST_TEST(twice.solutions.size() == 1);
   BOOST_TEST(twice.undecided.size() == 1);
   BOOST_TEST(holds(twice.undecided, {1}));
   const std::string circle = "var x >= -3, <= 3; var y >= -3, <= 3; s.t. a: x^2 + y^2 = 1;";
-  BOOST_TEST(checked_roots(circle).undecided.size() == 1);
-  const Roots stopped = checked_roots(circle, {.node_limit = 9});
+  BOOST_TEST(roots_of(circle).undecided.size() == 1);
+  const Roots stopped = roots_of(circle, {.node_limit = 9});
   BOOST_TEST((stopped.status == RootsStatus::limit));
   BOOST_TEST(holds(stopped.undecided, {0.6, -0.8}));
 }

@@ -18,8 +18,11 @@ constexpr const char* kSimplex =
 
 // Nothing but interval bounds, or but the LP of the envelopes.
 Options only(RelaxationKind relaxation, Parts parts, std::uint64_t nodes) {
-  Options options{
-      .node_limit = nodes, .relaxation = relaxation, .method = Method::interval, .with = parts};
+  Options options{.node_limit = nodes,
+                  .threads = 1,
+                  .relaxation = relaxation,
+                  .method = Method::interval,
+                  .with = parts};
   for (std::size_t i = 0; i < kPartNames.size(); ++i)
     if (!parts.has(static_cast<Part>(i))) options.without.add(static_cast<Part>(i));
   return options;

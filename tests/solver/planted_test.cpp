@@ -22,6 +22,7 @@ BOOST_AUTO_TEST_CASE(planted_points_are_never_lost) {
       const PlantedModel planted = planted_model(seed);
       Options options;
       options.node_limit = 40;
+      options.threads = 1;  // so that a seed that fails once fails again
       options.search = static_cast<SearchOrder>(seed % 3);
       options.relaxation = static_cast<RelaxationKind>(seed % 8);
       options.method = static_cast<Method>(seed % 13 < 7 ? seed % 13 : 0);

@@ -180,9 +180,10 @@ BOOST_AUTO_TEST_CASE(limits_return_the_bounds_so_far) {
 }
 
 BOOST_AUTO_TEST_CASE(runs_repeat) {
-  const Result first = solve(ampl(kRugged), {.node_limit = 300});
-  const Result second = solve(ampl(kRugged), {.node_limit = 300});
+  const Result first = solve(ampl(kRugged), {.node_limit = 300, .threads = 1});
+  const Result second = solve(ampl(kRugged), {.node_limit = 300, .threads = 1});
   BOOST_TEST(first.lower == second.lower);
+  BOOST_TEST(first.ticks == second.ticks);
   BOOST_TEST(first.point == second.point);
 }
 

@@ -1,0 +1,240 @@
+#include "search/frontier.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace certopt {
+namespace {
+
+// A dive ends when its bound has used up this share of the gap.
+constexpr double kDiveShare = 0.3;
+constexpr std::size_t kIntervalsPerBatch = 1 << 15;
+constexpr NodeId kRoot = 0;
+
+void append(Batch& batch, Node node, Box box) {
+  node.slot = static_cast<std::uint32_t>(batch.boxes.size() / box.size());
+  batch.nodes.push_back(node);
+  batch.boxes.insert(batch.boxes.end(), box.begin(), box.end());
+}
+
+}  // namespace
+
+Frontier::Frontier(Index box_size, const Options& options, const Limits& limits,
+                   const SharedFindings& findings, Role role)
+    : box_size_(box_size),
+      options_(options),
+      limits_(limits),
+      findings_(findings),
+      role_(role),
+      boxes_(box_size),
+      seats_(1) {}
+
+// Only seat 0 is sure to be filled, so no other may start with a claim on a node.
+void Frontier::begin_round(unsigned seats) {
+  const std::lock_guard lock(mutex_);
+  for (; seats_.size() > 1; seats_.pop_back())
+    if (seats_.back().next) push(*seats_.back().next);
+  seats_.resize(seats);
+  over_ = reason_ != Reason::none;
+}
+
+void Frontier::end_round(Reason reason) {
+  const std::lock_guard lock(mutex_);
+  end(reason);
+}
+
+void Frontier::end(Reason reason) {
+  if (reason_ == Reason::none) reason_ = reason;
+  over_ = true;
+  change_.notify_all();
+}
+
+std::optional<Node> Frontier::pick(unsigned seat) {
+  while (true) {
+    std::optional<Node> node = std::exchange(seats_[seat].next, std::nullopt);
+    if (!node && keeps_list(seat) && ripe_.size() > 0) node = ripe_.pop();
+    if (!node && open_.size() > 0) node = open_.pop();
+    if (!node || !is_dead(*node)) return node;
+    boxes_.release(node->slot);
+  }
+}
+
+std::optional<Frontier::Task> Frontier::take(unsigned seat, std::chrono::microseconds patience) {
+  const Reason limit = limits_.reached();
+  std::unique_lock lock(mutex_);
+  if (over_) return std::nullopt;
+  const std::optional<Node> node = pick(seat);
+  if (!node) {
+    if (role_ == Role::alone && measure().open == 0) end(Reason::none);
+    if (!over_) change_.wait_for(lock, patience);
+    return std::nullopt;
+  }
+  // A node that is ripe for the list has been counted before.
+  const bool is_new = !node->to_list;
+  const Reason reason = is_new && nodes_ >= options_.node_limit ? Reason::nodes : limit;
+  if (reason != Reason::none) {
+    seats_[seat].next = node;
+    end(reason);
+    return std::nullopt;
+  }
+  if (is_new) ++nodes_;
+  seats_[seat].in_hand = node;
+  return Task{*node, boxes_[node->slot]};
+}
+
+void Frontier::take_root() {
+  const std::lock_guard lock(mutex_);
+  ++nodes_;
+  seats_[0].in_hand = Node{.id = kRoot, .slot = boxes_.store(std::vector<Interval>(box_size_), 1)};
+}
+
+void Frontier::release(unsigned seat) {
+  boxes_.release(std::exchange(seats_[seat].in_hand, std::nullopt)->slot);
+}
+
+void Frontier::close(unsigned seat) {
+  const std::lock_guard lock(mutex_);
+  release(seat);
+}
+
+bool Frontier::is_depth_first() const {
+  return options_.search == SearchOrder::depth_first ||
+         (most_boxes_ && boxes_.in_use() >= *most_boxes_);
+}
+
+void Frontier::push(const Node& node) {
+  if (node.to_list) {
+    ripe_.push_on_top(node);
+    return change_.notify_all();
+  }
+  if (is_depth_first()) {
+    open_.push_on_top(node);
+  } else {
+    open_.push_by_bound(node);
+  }
+  change_.notify_one();
+}
+
+void Frontier::branch(unsigned seat, Node preferred, Node other, Box box) {
+  const std::lock_guard lock(mutex_);
+  release(seat);
+  preferred.slot = other.slot = boxes_.store(box, 2);
+  const double least = std::min(preferred.bound, open_.least_bound());
+  const bool promising = !(preferred.bound - least > kDiveShare * (findings_.cutoff() - least));
+  push(other);
+  if (is_depth_first() || (options_.search == SearchOrder::dive && promising)) {
+    seats_[seat].next = preferred;
+  } else {
+    push(preferred);
+  }
+}
+
+void Frontier::list(unsigned seat, Node node, Box box) {
+  const std::lock_guard lock(mutex_);
+  release(seat);
+  node.slot = boxes_.store(box, 1);
+  node.to_list = true;
+  if (keeps_list(seat)) {
+    listed_.push_on_top(node);
+  } else {
+    push(node);
+  }
+}
+
+void Frontier::number_from(NodeId first, unsigned processes) {
+  next_id_ = first;
+  id_step_ = 2 * NodeId{processes};
+}
+
+void Frontier::add(const Batch& batch) {
+  const std::lock_guard lock(mutex_);
+  for (std::size_t i = 0; i < batch.nodes.size();) {
+    const std::uint32_t place = batch.nodes[i].slot;
+    const std::uint8_t users =
+        i + 1 < batch.nodes.size() && batch.nodes[i + 1].slot == place ? 2 : 1;
+    const std::uint32_t slot =
+        boxes_.store(Box(batch.boxes).subspan(std::size_t{place} * box_size_, box_size_), users);
+    for (const std::size_t end = i + users; i < end; ++i) {
+      Node node = batch.nodes[i];
+      node.slot = slot;
+      push(node);
+    }
+  }
+}
+
+void Frontier::move_to(Batch& batch, const Node& node) {
+  if (!is_dead(node)) append(batch, node, boxes_[node.slot]);
+  boxes_.release(node.slot);
+}
+
+Batch Frontier::give(std::size_t count) {
+  const std::lock_guard lock(mutex_);
+  Batch batch;
+  std::vector<Node> kept;
+  while (open_.size() > 0 && batch.nodes.size() < count &&
+         batch.boxes.size() < kIntervalsPerBatch) {
+    move_to(batch, open_.pop_largest());
+    if (open_.size() > 0 && options_.search != SearchOrder::depth_first)
+      kept.push_back(open_.pop_largest());
+  }
+  for (const Node& node : kept) open_.push_by_bound(node);
+  return batch;
+}
+
+Batch Frontier::give_ripe() {
+  const std::lock_guard lock(mutex_);
+  Batch batch;
+  while (ripe_.size() > 0) move_to(batch, ripe_.pop());
+  return batch;
+}
+
+void Frontier::copy(Scope scope, const std::function<void(const Batch&)>& take_batch) const {
+  Batch batch;
+  std::uint32_t last_slot = 0;
+  const auto visit = [&](Node node) {
+    if (is_dead(node)) return;
+    if (!batch.nodes.empty() && node.slot == last_slot) {
+      node.slot = batch.nodes.back().slot;
+      return batch.nodes.push_back(node);
+    }
+    if (batch.boxes.size() >= kIntervalsPerBatch) take_batch(std::exchange(batch, {}));
+    last_slot = node.slot;
+    append(batch, node, boxes_[node.slot]);
+  };
+  open_.for_each(visit);
+  ripe_.for_each(visit);
+  if (scope == Scope::all) listed_.for_each(visit);
+  for (const Seat& seat : seats_)
+    if (seat.next) visit(*seat.next);
+  if (!batch.nodes.empty()) take_batch(batch);
+}
+
+void Frontier::stop_growing() {
+  const std::lock_guard lock(mutex_);
+  if (most_boxes_) return;
+  most_boxes_ = boxes_.in_use();
+  open_.erase_if([this](const Node& node) {
+    const bool dead = is_dead(node);
+    if (dead) boxes_.release(node.slot);
+    return dead;
+  });
+}
+
+Standing Frontier::measure() const {
+  Standing standing{nodes_, open_.size() + ripe_.size(), open_.size(),
+                    std::min({open_.least_bound(), ripe_.least_bound(), listed_.least_bound()})};
+  for (const Seat& seat : seats_) {
+    const std::optional<Node>& node = seat.in_hand ? seat.in_hand : seat.next;
+    if (!node) continue;
+    ++standing.open;
+    standing.bound = std::min(standing.bound, node->bound);
+  }
+  return standing;
+}
+
+Standing Frontier::standing() const {
+  const std::lock_guard lock(mutex_);
+  return measure();
+}
+
+}  // namespace certopt

@@ -1,0 +1,117 @@
+// The open nodes of one process, and the seats of the workers that take and return them. Work goes
+// on in rounds; between two rounds no node is in any worker's hands.
+#pragma once
+
+#include <atomic>
+#include <chrono>
+#include <condition_variable>
+#include <functional>
+#include <mutex>
+#include <optional>
+#include <vector>
+
+#include "search/limits.hpp"
+#include "search/open_nodes.hpp"
+#include "search/parcel.hpp"
+
+namespace certopt {
+
+// Where a search, or a part of it, stands.
+struct Standing {
+  std::uint64_t nodes = 0;    // processed in this run
+  std::uint64_t open = 0;     // still to be processed or finished
+  std::uint64_t waiting = 0;  // of those, free for any worker
+  double bound = inf;         // the least of all nodes that the proof leaves open
+};
+
+// Whether other processes take part. Then the end of the nodes here is not the end of a round.
+enum class Role : std::uint8_t { alone, leader, follower };
+
+// Safe for any number of threads. Seat 0, unless in a follower, keeps the list of solutions.
+class Frontier {
+ public:
+  struct Task {
+    Node node;
+    Box box;  // valid until the node is returned
+  };
+
+  Frontier(Index box_size, const Options& options, const Limits& limits,
+           const SharedFindings& findings, Role role);
+
+  void begin_round(unsigned seats);
+  // A reason other than `none` ends the search too.
+  void end_round(Reason reason = Reason::none);
+  [[nodiscard]] bool round_is_over() const { return over_; }
+  [[nodiscard]] Reason reason() const { return reason_; }
+
+  // Nothing if the round is over, or after a wait of at most `patience` for a node.
+  std::optional<Task> take(unsigned seat, std::chrono::microseconds patience);
+  // Puts the root in the hands of seat 0.
+  void take_root();
+
+  // The ways to return the seat's node: done with, replaced by two children that have this box, or
+  // kept open with this box for the list.
+  void close(unsigned seat);
+  void branch(unsigned seat, Node preferred, Node other, Box box);
+  void list(unsigned seat, Node node, Box box);
+  [[nodiscard]] bool keeps_list(unsigned seat) const {
+    return seat == 0 && role_ != Role::follower;
+  }
+
+  // The first of two new ids.
+  NodeId claim_ids() { return next_id_.fetch_add(id_step_); }
+  [[nodiscard]] NodeId next_id() const { return next_id_; }
+  // Between rounds: lets each of several processes claim ids of its own.
+  void number_from(NodeId first, unsigned processes);
+
+  void add(const Batch& batch);
+  // Gives up every other one of the largest waiting nodes, at most `count`.
+  Batch give(std::size_t count);
+  // Gives up the nodes that are ripe for the list.
+  Batch give_ripe();
+  // Between rounds: the nodes that are still to be processed, or also those on the list.
+  enum class Scope : std::uint8_t { unlisted, all };
+  void copy(Scope scope, const std::function<void(const Batch&)>& take_batch) const;
+
+  // From now on the search goes depth-first whenever it holds as many boxes as it does now.
+  void stop_growing();
+
+  [[nodiscard]] Standing standing() const;
+
+ private:
+  struct Seat {
+    std::optional<Node> in_hand;
+    std::optional<Node> next;  // where the dive goes on
+  };
+
+  [[nodiscard]] bool is_dead(const Node& node) const { return node.bound >= findings_.cutoff(); }
+  [[nodiscard]] bool is_depth_first() const;
+  [[nodiscard]] Standing measure() const;
+  std::optional<Node> pick(unsigned seat);
+  void push(const Node& node);
+  void release(unsigned seat);
+  void end(Reason reason);
+  void move_to(Batch& batch, const Node& node);
+
+  Index box_size_;
+  const Options& options_;
+  const Limits& limits_;
+  const SharedFindings& findings_;
+  Role role_;
+  std::atomic<NodeId> next_id_ = 1;
+  NodeId id_step_ = 2;
+  std::atomic<bool> over_ = false;
+  std::atomic<Reason> reason_ = Reason::none;
+
+  mutable std::mutex mutex_;  // guards the rest
+  std::condition_variable change_;
+  BoxStore boxes_;
+  OpenNodes open_;
+  OpenNodes ripe_;  // for the keeper of the list
+  OpenNodes listed_;
+  std::vector<Seat> seats_;
+  std::uint64_t nodes_ = 0;
+  std::optional<std::size_t> most_boxes_;
+};
+
+}  // namespace certopt

@@ -1,0 +1,225 @@
+#include "search/worker.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "lift/operators.hpp"
+
+namespace certopt {
+
+Worker::Worker(Commons& commons, unsigned seat)
+    : commons_(commons),
+      lifted_(commons.lifted),
+      seat_(seat),
+      techniques_(work_),
+      domain_(lifted_),
+      primal_(commons, techniques_, work_),
+      bounding_(lifted_, commons.options, commons.limits, primal_, techniques_, work_),
+      branching_(lifted_, strategy_of(commons.options), commons.experience, work_),
+      encoder_(lifted_.exact()),
+      premises_(lifted_.size()) {
+  if (commons.goal != Goal::optimum)
+    listing_.emplace(commons.model, lifted_, commons.options, commons.goal, primal_, work_);
+}
+
+Tally Worker::tally() const { return {0, work_.ticks(), techniques_.statistics(), premises_}; }
+
+void Worker::process_root(const std::vector<Rational>& start) {
+  commons_.frontier.take_root();
+  RootState& root = commons_.root.emplace();
+  domain_.watch(commons_.debug_values);
+  domain_.load_root();
+  std::vector<Interval> propagated;
+  if (bounding_.propagate_root(domain_)) {
+    propagated.assign(domain_.box().begin(), domain_.box().end());
+    root.bound = domain_[lifted_.objective()].lo();
+    primal_.start(propagated, start);
+    domain_.lower_cutoff(primal_.cutoff());
+    bounding_.bound_terms(domain_);
+    bounding_.process(domain_, 0);
+  }
+  if (!domain_.refuted()) {
+    root.has_minimizer = bounding_.knows_minimizer();
+    root.propagated = propagated;
+    root.contracted.assign(domain_.box().begin(), domain_.box().end());
+    set_root(root.contracted);
+  }
+  trace(propagated.empty() ? lifted_.ranges() : propagated, finish({}));
+}
+
+void Worker::try_start(const std::vector<Rational>& start) {
+  if (start.empty() || commons_.root->propagated.empty()) return;
+  primal_.start(commons_.root->propagated, start);
+  primal_.share();
+}
+
+void Worker::set_root(Box contracted) {
+  branching_.set_root(contracted);
+  primal_.incumbent().set_box(contracted);
+  knows_root_ = true;
+}
+
+// For a worker that has not processed the root. No other starts with the same node, so its id sets
+// this worker's samples apart.
+void Worker::join(NodeId first_node) {
+  const RootState& root = *commons_.root;
+  bounding_.join(root);
+  primal_.join(root.propagated, first_node);
+  set_root(root.contracted);
+}
+
+void Worker::process(const Frontier::Task& task) {
+  const Node& node = task.node;
+  if (!knows_root_) join(node.id);
+  primal_.share();
+  domain_.watch(node.watched ? Box(commons_.debug_values) : Box());
+  domain_.load(task.box);
+  domain_.lower_cutoff(primal_.cutoff());
+  domain_.assume(node.split);
+  std::array<Interval, 2> plane;
+  if (lifted_.originals() == plane.size()) {
+    plane = {task.box[0], task.box[1]};
+    if (const Index j = node.split.variable; j < plane.size())
+      plane[j] = intersect(plane[j], half_line(node.split.side, node.split.value));
+  }
+  bounding_.process(domain_, node.depth);
+  if (domain_.refuted()) {
+    branching_.learn(node, domain_.cutoff());
+  } else if (const Relaxation* relaxation = bounding_.solved_relaxation()) {
+    branching_.learn(node, relaxation->point()[lifted_.objective()]);
+  }
+  trace(plane, finish(node));
+}
+
+void Worker::trace(Box box, Fate fate) {
+  if (commons_.trace && lifted_.originals() == 2 && !box[0].is_empty() && !box[1].is_empty())
+    commons_.trace->note(box[0], box[1], fate);
+}
+
+Fate Worker::finish(const Node& node) {
+  if (domain_.refuted()) {
+    conclude(node, {Ending::closed});
+    commons_.frontier.close(seat_);
+    return Fate::discarded;
+  }
+  if (listing_ && listing_->settles(domain_.box())) {
+    keep_for_list(node);
+    return Fate::kept;
+  }
+  std::optional<Split> split;
+  techniques_.run(Technique::branching, [&] {
+    split = branching_.choose(domain_.box(), bounding_.solved_relaxation(),
+                              primal_.incumbent().best().witness());
+    return split.has_value();
+  });
+  if (split) {
+    branch(node, *split);
+    return Fate::split;
+  }
+  set_aside(node);
+  return Fate::kept;
+}
+
+void Worker::branch(const Node& node, const Split& split) {
+  const NodeId first = commons_.frontier.claim_ids();
+  conclude(node, {Ending::branch, split.variable, split.value, first});
+  const Relaxation* relaxation = bounding_.solved_relaxation();
+  const double value = relaxation != nullptr ? relaxation->point()[lifted_.objective()] : 0;
+  const auto child = [&](Side side) {
+    const bool steps_up = side == Side::lower && lifted_[split.variable].integer;
+    const Bound part{split.variable, side, steps_up ? split.value + 1 : split.value};
+    return Node{.id = first + (side == Side::lower ? 1 : 0),
+                .bound = domain_[lifted_.objective()].lo(),
+                .depth = node.depth + 1,
+                .split = part,
+                .parent_value = std::isnan(value) ? 0 : value,
+                .distance = split.distances[static_cast<int>(side)],
+                .watched = domain_.is_watching() && subset(commons_.debug_values[part.variable],
+                                                           half_line(side, part.value))};
+  };
+  commons_.frontier.branch(seat_, child(split.preferred), child(opposite(split.preferred)),
+                           domain_.box());
+}
+
+void Worker::keep_for_list(const Node& node) {
+  conclude(node, {Ending::keep});
+  // Depth 0 would let a later visit take the box for the whole root.
+  commons_.frontier.list(
+      seat_, {.id = node.id, .bound = domain_[lifted_.objective()].lo(), .depth = node.depth + 1},
+      domain_.box());
+}
+
+// Of a box that cannot be split, only the bound remains.
+void Worker::set_aside(const Node& node) {
+  primal_.try_corners(domain_.box());
+  const double bound = domain_[lifted_.objective()].lo();
+  if (bound < commons_.findings.stalled_bound())
+    commons_.findings.add({{}, inf, {bound, most_blurred()}});
+  if (listing_) {
+    listing_->add(domain_.box());
+    return keep_for_list(node);
+  }
+  conclude(node, {Ending::keep});
+  commons_.frontier.close(seat_);
+}
+
+// The first expression that widens the box much.
+Index Worker::most_blurred() const {
+  const auto blur = [&](Index k) {
+    return std::min(domain_[k].width() / std::max(domain_[k].mig(), 1e-300), 1e100);
+  };
+  Index culprit = lifted_.objective();
+  double largest_growth = 0;
+  for (Index k = 0; k < lifted_.exact().linked(); ++k) {
+    double growth =
+        regularity(lifted_, k, domain_.box()) < Regularity::continuous ? 1e200 : blur(k);
+    for (const Index operand : lifted_.operands(k)) growth -= blur(operand);
+    if (growth <= largest_growth) continue;
+    largest_growth = growth;
+    culprit = k;
+  }
+  return culprit;
+}
+
+// Must come before the node is returned: only then may its cutoff be relied on to be known, and its
+// record to precede those of its children.
+void Worker::conclude(const Node& node, const Ending& ending) {
+  primal_.share();
+  const bool may_be_infeasible = domain_.cutoff() == inf;
+  if (!commons_.proof && !may_be_infeasible) return;
+  techniques_.run(Technique::certificate, [&] {
+    Trail& trail = domain_.trail();
+    trail.trim(ending.kind == Ending::closed ? Trail::Goal::refutation : Trail::Goal::whole_box);
+    if (may_be_infeasible) note_premises();
+    if (commons_.proof) {
+      encoder_.clear();
+      encoder_.node(node.id, trail, ending);
+      commons_.proof->append(encoder_.bytes());
+    }
+    return true;
+  });
+}
+
+void Worker::note_premises() {
+  const Trail& trail = domain_.trail();
+  const auto note = [this](Index k) {
+    premises_[k] = true;
+    for (const Index operand : lifted_.operands(k)) premises_[operand] = true;
+  };
+  for (const Step& step : trail.steps()) {
+    if (!step.needed) continue;
+    note(step.rule == Rule::narrow ? step.subject : step.bound.variable);
+    if (step.rule != Rule::combine && step.rule != Rule::newton && step.rule != Rule::aggregate)
+      continue;
+    for (const Weight& weight :
+         trail.weights(step.rule == Rule::aggregate ? step.second : step.first)) {
+      if (step.rule == Rule::newton) {
+        note(weight.index);
+      } else if (!is_cut_row(weight.index)) {
+        note(weight.index / 2);
+      }
+    }
+  }
+}
+
+}  // namespace certopt

@@ -1,0 +1,59 @@
+// One thread's work on nodes: it bounds each, writes its record, and returns it or its children.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "search/bounding.hpp"
+#include "search/branching.hpp"
+#include "search/commons.hpp"
+#include "search/listing.hpp"
+
+namespace certopt {
+
+// Needs a live RoundUpward.
+class Worker {
+ public:
+  Worker(Commons& commons, unsigned seat);
+
+  // `start` is a point to try first, unless empty.
+  void process_root(const std::vector<Rational>& start);
+  // The same for `start`, where a checkpoint has the root.
+  void try_start(const std::vector<Rational>& start);
+  void process(const Frontier::Task& task);
+
+  // Without the nodes, which the frontier counts.
+  [[nodiscard]] Tally tally() const;
+  [[nodiscard]] Ticks ticks() const { return work_.ticks(); }
+  Prover& prover() { return primal_.incumbent().prover(); }
+  // Only in a search for all solutions or minimizers.
+  Listing& listing() { return *listing_; }
+
+ private:
+  void join(NodeId first_node);
+  void set_root(Box contracted);
+  Fate finish(const Node& node);
+  void branch(const Node& node, const Split& split);
+  void keep_for_list(const Node& node);
+  void set_aside(const Node& node);
+  [[nodiscard]] Index most_blurred() const;
+  void conclude(const Node& node, const Ending& ending);
+  void note_premises();
+  void trace(Box box, Fate fate);
+
+  Commons& commons_;
+  const Lifted& lifted_;
+  unsigned seat_;
+  Work work_;
+  Techniques techniques_;
+  Domain domain_;
+  PrimalSearch primal_;
+  Bounding bounding_;
+  Branching branching_;
+  std::optional<Listing> listing_;
+  Encoder encoder_;
+  std::vector<bool> premises_;
+  bool knows_root_ = false;
+};
+
+}  // namespace certopt
