@@ -55,6 +55,7 @@ Request read_options(std::span<const std::string> words) {
 
 Reply answer(const std::filesystem::path& nl, const std::filesystem::path& sol,
              std::span<const std::string> words) {
+  SearchRun search_run;
   const Request request = read_options(words);
   check_outputs(nl, {}, {sol, request.certificate});
   const Model model = Model::read(nl);
@@ -63,7 +64,6 @@ Reply answer(const std::filesystem::path& nl, const std::filesystem::path& sol,
   std::optional<SelfCheck> self_check;
   if (request.check) options.certificate = self_check.emplace(request.certificate).certificate();
 
-  SearchRun search_run;
   const Result result =
       search_run(options, [&](const Options& watched) { return api::solve(model, watched); });
   Reply reply = result_reply(model, request.options, result);

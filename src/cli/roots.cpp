@@ -50,13 +50,13 @@ Json roots_json(const Model& model, const Request& request, const api::Roots& ro
 }
 
 int run(const Request& request) {
+  SearchRun search_run;
   LongRun long_run(request.long_run);
   long_run.check_outputs(request.model, {request.data}, {request.certificate});
   const Model model = Model::read(request.model, request.data);
   Options options = request.options;
   options.certificate = request.certificate;
   long_run.configure(options);
-  SearchRun search_run;
   const api::Roots roots =
       search_run(options, [&](const Options& watched) { return api::roots(model, watched); });
   long_run.leave();

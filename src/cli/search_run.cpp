@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstdlib>
 
 #include "cli/numbers.hpp"
 
@@ -28,6 +29,10 @@ std::function<void(const Progress&)> progress_table() {
 }  // namespace
 
 void SearchRun::watch(Options& options, const InterruptScope& interrupt) {
+  if (const std::string limit = options.get("time-limit"); limit != "none") {
+    const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - start_;
+    options.set("time-limit", std::max(std::strtod(limit.c_str(), nullptr) - spent.count(), 0.0));
+  }
   options.interrupt = &interrupt.flag();
   options.progress = progress_table();
   options.write_failed = [this](const std::system_error& error) { failure_ = error; };

@@ -2,6 +2,7 @@
 // printed even if one of its files cannot be written.
 #pragma once
 
+#include <chrono>
 #include <optional>
 #include <system_error>
 
@@ -10,6 +11,7 @@
 
 namespace certopt::cli {
 
+// Its lifetime counts toward the time limit, so it is made before the model is read.
 class SearchRun {
  public:
   // The result of `search`, which is called with the options and whatever watches the run.
@@ -28,6 +30,7 @@ class SearchRun {
  private:
   void watch(Options& options, const InterruptScope& interrupt);
 
+  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
   std::optional<std::system_error> failure_;
 };
 

@@ -60,6 +60,7 @@ void print_json(const Request& request, const Model& model, const Result& result
 }
 
 int run(const Request& request) {
+  SearchRun search_run;
   LongRun long_run(request.long_run);
   long_run.check_outputs(request.model, {request.data, request.start, request.debug_solution},
                          {request.certificate, request.solution});
@@ -70,7 +71,6 @@ int run(const Request& request) {
   if (request.check && !long_run.is_follower())
     options.certificate = self_check.emplace(request.certificate).certificate();
 
-  SearchRun search_run;
   const Result result =
       search_run(options, [&](const Options& watched) { return search(model, watched); });
   long_run.leave();

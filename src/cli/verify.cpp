@@ -42,6 +42,7 @@ api::Judgement run_judge(const Model& model, api::Claims claims, const Request& 
 }
 
 int run(const Request& request) {
+  SearchRun search_run;
   check_usage(request);
   const Model model = Model::read(request.model, request.data);
   api::Claims claims = request.claims;
@@ -51,7 +52,6 @@ int run(const Request& request) {
     claims.point = std::move(solution.point);
     text = field("solution", fmt::format("{} ({})", request.solution.string(), solution.layout));
   }
-  SearchRun search_run;
   const api::Judgement judgement = run_judge(model, claims, request, search_run);
   if (request.json) {
     text = to_text(judgement_json(model, request.terms, judgement)) + '\n';

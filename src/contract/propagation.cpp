@@ -47,7 +47,8 @@ bool Propagation::run(Domain& domain, int rounds) {
   };
   for (int round = 0; !domain.refuted(); ++round) {
     sweep_forward();
-    if (domain.refuted() || round == rounds || sweeps_ == Sweeps::forward || !sweep_backward())
+    if (domain.refuted() || round == rounds || sweeps_ == Sweeps::forward || work_.must_stop() ||
+        !sweep_backward())
       break;
   }
   return !domain.refuted();

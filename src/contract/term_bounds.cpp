@@ -55,7 +55,7 @@ bool TermBounds::bound(Domain& domain, std::size_t number, double tolerance,
 }
 
 void TermBounds::refute(Domain& domain, int depth) {
-  while (steps_left_-- > 0) {
+  while (steps_left_-- > 0 && !work_.must_stop()) {
     domain.assume({term_, Side::upper, target_});
     if (!propagation_.run(domain, 3)) return;
     const Index j = contract(domain);

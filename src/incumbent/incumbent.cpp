@@ -12,17 +12,16 @@ constexpr double kNearlyFeasible = 1e-6;
 }  // namespace
 
 Incumbent::Incumbent(const Model& model, const Lifted& lifted, double feasibility_tolerance,
-                     Work& work, std::function<bool()> must_stop)
+                     Work& work)
     : lifted_(lifted),
       work_(work),
       feasibility_tolerance_(feasibility_tolerance),
-      must_stop_(std::move(must_stop)),
       box_(lifted.ranges().begin(), lifted.ranges().end()),
       dive_(lifted),
       propagation_(lifted, work),
       values_(lifted),
       projection_(lifted, work),
-      local_solver_(lifted, work, must_stop_),
+      local_solver_(lifted, work),
       prover_(model, work),
       point_(lifted.originals()) {
   for (Index j = 0; j < lifted.originals(); ++j)
@@ -75,6 +74,7 @@ bool Incumbent::fix_integers(std::span<const double> point) {
     const double nearest = std::clamp(std::round(point_[j]), dive_[j].lo(), dive_[j].hi());
     const bool go_down =
         nearest == dive_[j].hi() || (point_[j] < nearest && nearest > dive_[j].lo());
+    if (work_.must_stop()) return false;
     if (!fix(j, nearest) && !fix(j, go_down ? nearest - 1 : nearest + 1)) return false;
     point_[j] = dive_[j].lo();
   }
@@ -85,7 +85,7 @@ bool Incumbent::project_and_prove() {
   const double violation = projection_.run(point_, dive_.box());
   if (violation > std::max(kNearlyFeasible, feasibility_tolerance_)) return false;
   if (!values_.move_to(point_) || !(values_.objective() < target_)) return false;
-  return prove();
+  return !work_.must_stop() && prove();
 }
 
 // Degenerate points need different treatment, and no test tells which, so this tries each in turn.
@@ -94,7 +94,7 @@ bool Incumbent::prove() {
   const double before = upper();
   const auto good_enough = [&](const std::optional<Witness>& witness) {
     best_.offer(witness);
-    return must_stop_() || upper() <= objective + 1e-7 * std::max(1.0, std::abs(objective));
+    return work_.must_stop() || upper() <= objective + 1e-7 * std::max(1.0, std::abs(objective));
   };
   const auto from_inside = [&](double margin) {
     inner_point_ = point_;

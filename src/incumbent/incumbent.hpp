@@ -1,7 +1,6 @@
 // The best feasible point so far, and the ways from a suggested point to a better one.
 #pragma once
 
-#include <functional>
 #include <optional>
 #include <span>
 #include <vector>
@@ -16,8 +15,7 @@ namespace certopt {
 
 class Incumbent {
  public:
-  Incumbent(const Model& model, const Lifted& lifted, double feasibility_tolerance, Work& work,
-            std::function<bool()> must_stop);
+  Incumbent(const Model& model, const Lifted& lifted, double feasibility_tolerance, Work& work);
 
   // Later points are sought in this box, and only with an objective below `target`.
   void set_box(Box box) { box_.assign(box.begin(), box.end()); }
@@ -42,7 +40,6 @@ class Incumbent {
   const Lifted& lifted_;
   Work& work_;
   double feasibility_tolerance_;
-  std::function<bool()> must_stop_;
   double target_ = inf;
   std::vector<Interval> box_;
   std::vector<Index> integers_;

@@ -97,7 +97,8 @@ class Krawczyk {
     for (std::size_t i = 0; i < size_; ++i) matrix[i * size_ + i] = 1.0;
     std::vector<Interval> gradient(model_.variables.size());
     for (std::size_t r = 0; r < size_; ++r) {
-      if (values_[body(r)].regularity != Regularity::differentiable) return false;
+      if (work_.must_stop() || values_[body(r)].regularity != Regularity::differentiable)
+        return false;
       values_.differentiate(body(r), gradient);
       for (std::size_t j = 0; j < size_; ++j) {
         const Interval derivative = gradient[witness_.unknowns[j].variable];

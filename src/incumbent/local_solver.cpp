@@ -21,12 +21,8 @@ constexpr double kUndefined = 1e10;
 
 }  // namespace
 
-LocalSolver::LocalSolver(const Lifted& lifted, Work& work, std::function<bool()> must_stop)
-    : lifted_(lifted),
-      work_(work),
-      must_stop_(std::move(must_stop)),
-      values_(lifted),
-      scales_(lifted.originals()) {}
+LocalSolver::LocalSolver(const Lifted& lifted, Work& work)
+    : lifted_(lifted), work_(work), values_(lifted), scales_(lifted.originals()) {}
 
 bool LocalSolver::move_to(const double* scaled) {
   bool moved = false;
@@ -149,7 +145,7 @@ void LocalSolver::run(Box box) {
   const auto on_objective = [](unsigned, const double* at, double* gradient, void* data) {
     const Call& call = *static_cast<Call*>(data);
     if (gradient != nullptr) call.self.work_.add(call.iteration);
-    if (call.self.must_stop_()) nlopt_force_stop(call.solver);
+    if (call.self.work_.must_stop()) nlopt_force_stop(call.solver);
     double result = 0;
     call.self.evaluate(call.rows, at, &result, gradient);
     return result;

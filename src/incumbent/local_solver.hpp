@@ -3,7 +3,6 @@
 // can move and the constraints that they can violate.
 #pragma once
 
-#include <functional>
 #include <span>
 #include <vector>
 
@@ -14,8 +13,7 @@ namespace certopt {
 
 class LocalSolver {
  public:
-  // A run ends early when `must_stop` returns true.
-  LocalSolver(const Lifted& lifted, Work& work, std::function<bool()> must_stop);
+  LocalSolver(const Lifted& lifted, Work& work);
 
   // Moves the continuous variables of `point` within `box`. The result may be infeasible.
   void minimize(std::span<double> point, Box box);
@@ -36,7 +34,6 @@ class LocalSolver {
 
   const Lifted& lifted_;
   Work& work_;
-  std::function<bool()> must_stop_;
   PointValues values_;
   Elimination elimination_;
   std::vector<Index> movable_;

@@ -102,7 +102,7 @@ double Projection::run(std::span<double> point, Box box, double margin) {
   double violation = values_.violation();
   int slow_steps = 0;
   for (int step = 0; step < kSteps && shortfall > 1e-14 && slow_steps < 4; ++step) {
-    if (!find_step(point)) break;
+    if (work_.must_stop() || !find_step(point)) break;
     double next = inf;
     for (int halving = 0; halving < kHalvings && !(next < 2 * shortfall); ++halving) {
       for (Index j = 0; j < lifted_.originals(); ++j)

@@ -35,7 +35,7 @@ std::optional<Nearby> prove_nearby(const Model& model, std::span<const Rational>
   const Lifted lifted(exact);
   const RoundUpward rounding;
   Work work;
-  Incumbent incumbent(model, lifted, 0, work, [] { return false; });
+  Incumbent incumbent(model, lifted, 0, work);
 
   std::optional<Nearby> closest;
   const auto consider = [&](const std::optional<Witness>& witness) {

@@ -23,7 +23,7 @@ void Elimination::run(Work& work, double tolerance) {
   };
   sizes_.clear();
   for (std::size_t i = 0; i < rows_; ++i) sizes_.push_back(std::abs(at(i, largest(i))));
-  for (std::size_t i = 0; i < rows_; ++i) {
+  for (std::size_t i = 0; i < rows_ && !work.must_stop(); ++i) {
     const Pivot pivot{i, largest(i)};
     if (std::abs(at(i, pivot.column)) > tolerance * sizes_[i]) eliminate(pivot, work);
   }

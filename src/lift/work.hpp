@@ -2,6 +2,8 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
+#include <utility>
 
 namespace certopt {
 
@@ -10,11 +12,31 @@ using Ticks = std::uint64_t;
 
 class Work {
  public:
+  Work() = default;
+  // `is_over` tells whether the run is out of time or interrupted.
+  explicit Work(std::function<bool()> is_over) : is_over_(std::move(is_over)) {}
+
   void add(Ticks ticks) { ticks_ += ticks; }
   [[nodiscard]] Ticks ticks() const { return ticks_; }
 
+  // Every long loop asks this, and then ends with what it has. It is cheap enough for any loop,
+  // since it looks at the clock only once in a while.
+  bool must_stop() {
+    if (!over_ && ticks_ >= next_look_ && is_over_) {
+      next_look_ = ticks_ + kTicksPerLook;
+      over_ = is_over_();
+    }
+    return over_;
+  }
+  bool is_past(Ticks deadline) { return ticks_ > deadline || must_stop(); }
+
  private:
+  static constexpr Ticks kTicksPerLook = 20'000;
+
   Ticks ticks_ = 0;
+  std::function<bool()> is_over_;
+  Ticks next_look_ = 0;
+  bool over_ = false;
 };
 
 }  // namespace certopt

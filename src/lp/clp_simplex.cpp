@@ -1,4 +1,5 @@
 // COIN-OR's CLP as a back end, for programs too large for the dense simplex.
+#include <ClpEventHandler.hpp>
 #include <ClpSimplex.hpp>
 #include <algorithm>
 #include <cmath>
@@ -11,6 +12,25 @@ namespace {
 
 double finite(double bound) { return std::clamp(bound, -COIN_DBL_MAX, COIN_DBL_MAX); }
 
+// Counts each iteration as it ends, and stops CLP when the run must.
+class Meter final : public ClpEventHandler {
+ public:
+  explicit Meter(Work& work) : work_(work) {}
+
+  int event(Event which) override {
+    constexpr int go_on = -1;
+    constexpr int stop = 0;
+    if (which != endOfIteration) return go_on;
+    work_.add(2000 + 20 * static_cast<Ticks>(model_->numberRows() + model_->numberColumns()));
+    return work_.must_stop() ? stop : go_on;
+  }
+  // CLP owns the copy.
+  [[nodiscard]] ClpEventHandler* clone() const override { return new Meter(*this); }
+
+ private:
+  Work& work_;
+};
+
 class Clp final : public Simplex {
  public:
   explicit Clp(Work& work) : work_(work) {}
@@ -19,6 +39,8 @@ class Clp final : public Simplex {
     const RoundToNearest rounding;
     program_ = &program;
     clp_ = std::make_unique<ClpSimplex>();
+    const Meter meter(work_);
+    clp_->passInEventHandler(&meter);
     clp_->setLogLevel(0);
     clp_->scaling(0);
     clp_->setPrimalTolerance(1e-9);
@@ -50,8 +72,7 @@ class Clp final : public Simplex {
     } else {
       clp_->dual();
     }
-    work_.add(60'000 + 150 * program_->entries.size() +
-              clp_->numberIterations() * (2000 + 20 * size));
+    work_.add(60'000 + 150 * program_->entries.size());
     solved_ = clp_->isProvenOptimal();
     if (clp_->isProvenPrimalInfeasible()) {
       if (!collect_ray()) {
@@ -78,7 +99,7 @@ class Clp final : public Simplex {
   }
 
  private:
-  // Iterations times size. It keeps one solve short enough for the search to honour its limits.
+  // Iterations times size. One program should not hold up the whole search.
   static constexpr Ticks kLongestSolve = 8'000'000;
 
   bool add_new_rows() {

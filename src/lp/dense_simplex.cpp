@@ -240,7 +240,7 @@ class DenseSimplex final : public Simplex {
   }
 
   Outcome dual() {
-    for (; iterations_left_ > 0; --iterations_left_) {
+    for (; iterations_left_ > 0 && !work_.must_stop(); --iterations_left_) {
       const std::size_t c = most_violated();
       if (c == kNone) return Outcome::optimal;
       const double target = std::clamp(values_[c], constraints_[c].lower, constraints_[c].upper);
@@ -293,7 +293,7 @@ class DenseSimplex final : public Simplex {
   }
 
   Outcome primal() {
-    for (; iterations_left_ > 0; --iterations_left_) {
+    for (; iterations_left_ > 0 && !work_.must_stop(); --iterations_left_) {
       std::size_t q = kNone;
       double steepest = 10 * kDualTolerance;
       for (std::size_t i = 0; i < n_; ++i) {

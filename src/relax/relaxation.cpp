@@ -196,7 +196,7 @@ bool Relaxation::probe(Domain& domain, std::span<const Index> variables, Ticks d
   bool changed = false;
   for (const Index k : variables)
     for (const Side side : {Side::lower, Side::upper})
-      if (!domain.refuted() && work_.ticks() <= deadline) changed |= lp_.probe(domain, k, side);
+      if (!domain.refuted() && !work_.is_past(deadline)) changed |= lp_.probe(domain, k, side);
   return changed;
 }
 
@@ -241,8 +241,7 @@ void Relaxation::remember() {
   }
 }
 
-bool Relaxation::solve(Domain& domain, int rounds, double precision,
-                       const std::function<bool()>& must_stop) {
+bool Relaxation::solve(Domain& domain, int rounds, double precision) {
   build(domain);
   const Index objective = lifted_.objective();
   double previous = -inf;
@@ -255,8 +254,7 @@ bool Relaxation::solve(Domain& domain, int rounds, double precision,
         std::min(domain[objective].hi() - value, std::max(1.0, std::abs(value)));
     idle_rounds = value - previous > std::max(precision, 0.05 * distance) ? 0 : idle_rounds + 1;
     previous = value;
-    if (round == rounds || (must_stop && must_stop()) || idle_rounds > rounds / 16 ||
-        !separate(domain))
+    if (round == rounds || work_.must_stop() || idle_rounds > rounds / 16 || !separate(domain))
       break;
   }
   remember();
@@ -283,7 +281,7 @@ bool Relaxation::tighten(Domain& domain, std::span<const Index> variables, Ticks
   for (const Side side : {Side::lower, Side::upper}) {
     for (const Index k : variables) {
       if ((open_sides_[k] & bit(side)) == 0) continue;
-      if (work_.ticks() > deadline) return changed;
+      if (work_.is_past(deadline)) return changed;
       const Interval before = domain[k];
       const auto outcome = lp_.tighten(domain, k, side, kLeastTighteningGain);
       changed |= domain.refuted() || !(domain[k] == before);

@@ -2,7 +2,6 @@
 // by optimization. Each node starts from the basis and the tangents that were active at the last.
 #pragma once
 
-#include <functional>
 #include <vector>
 
 #include "lp/node_lp.hpp"
@@ -29,8 +28,7 @@ class Relaxation {
 
   // Bounds the objective, or refutes the box. True if there is a solution to look at. Rounds of
   // cuts go on while they gain more than `precision`, up to `rounds`.
-  bool solve(Domain& domain, int rounds, double precision,
-             const std::function<bool()>& must_stop = {});
+  bool solve(Domain& domain, int rounds, double precision);
 
   // These need a solution, and return whether the box changed.
   bool reduce_by_marginals(Domain& domain);

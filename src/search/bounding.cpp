@@ -58,12 +58,11 @@ LpSolver solver_of(LpChoice choice) {
 
 }  // namespace
 
-Bounding::Bounding(const Lifted& lifted, const Options& options, const Limits& limits,
-                   PrimalSearch& primal, Techniques& techniques, Work& work)
+Bounding::Bounding(const Lifted& lifted, const Options& options, PrimalSearch& primal,
+                   Techniques& techniques, Work& work)
     : lifted_(lifted),
       options_(options),
       strategy_(strategy_of(options)),
-      limits_(limits),
       primal_(primal),
       techniques_(techniques),
       work_(work),
@@ -122,7 +121,7 @@ void Bounding::bound_terms(Domain& domain) {
   if (count == 0 || !propagate(domain)) return;
   TermBounds terms(lifted_, propagation_, work_);
   for (Index j = 0; j < lifted_.originals(); ++j) centre_[j] = middle(domain[j]);
-  for (std::size_t i = 0; i < count && !domain.refuted() && !limits_.must_stop(); ++i) {
+  for (std::size_t i = 0; i < count && !domain.refuted() && !work_.must_stop(); ++i) {
     const double gap = allowed_gap(options_, domain[lifted_.objective()].mig());
     techniques_.run(Technique::term_bounds, [&] {
       return terms.bound(domain, i, 0.25 * gap / static_cast<double>(count), centre_);
@@ -158,7 +157,7 @@ void Bounding::attempt(Part part, Domain& domain, Action action) {
   const Terms& terms = *std::find_if(kTerms.begin(), kTerms.end(),
                                      [part](const Terms& t) { return t.part == part; });
   const bool affordable = techniques_.credit(terms.technique) > 0 || !uses(Part::adaptive);
-  if (!uses(part) || domain.refuted() || !affordable || limits_.must_stop()) return;
+  if (!uses(part) || domain.refuted() || !affordable || work_.must_stop()) return;
   const Ticks start = work_.ticks();
   measure(domain, widths_before_technique_);
   const bool changed = techniques_.run(terms.technique, [&] {
@@ -184,8 +183,7 @@ Ticks Bounding::deadline(Technique technique, double least_nodes) const {
 bool Bounding::shave_some(Domain& domain) {
   const Ticks end = deadline(Technique::shaving, 1);
   bool changed = false;
-  for (std::size_t i = 0; i < branchable_.size() && !domain.refuted() && work_.ticks() <= end;
-       ++i) {
+  for (std::size_t i = 0; i < branchable_.size() && !domain.refuted() && !work_.is_past(end); ++i) {
     next_shaved_ = (next_shaved_ + 1) % branchable_.size();
     changed |= shave(domain, propagation_, branchable_[next_shaved_]);
   }
@@ -225,13 +223,12 @@ void Bounding::suggest(Domain& domain, std::span<const double> point) {
 }
 
 bool Bounding::solve_relaxation(Domain& domain, std::uint32_t depth) {
-  if (!relaxation_ || domain.refuted() || limits_.must_stop()) return false;
+  if (!relaxation_ || domain.refuted() || work_.must_stop()) return false;
   const double precision =
       0.05 * allowed_gap(options_, std::min(domain[lifted_.objective()].mig(), 1e100));
   bool solved = false;
   techniques_.run(Technique::relaxation, [&] {
-    solved = relaxation_->solve(domain, depth == 0 ? kRoundsAtRoot : kRounds, precision,
-                                [this] { return limits_.must_stop(); });
+    solved = relaxation_->solve(domain, depth == 0 ? kRoundsAtRoot : kRounds, precision);
     return domain.refuted();
   });
   return solved;
@@ -276,7 +273,7 @@ void Bounding::process(Domain& domain, std::uint32_t depth) {
     relax(domain, depth);
     pay_allowances(static_cast<double>(work_.ticks() - start - optional_ticks_) +
                    100.0 * lifted_.size());
-    if (limits_.must_stop() || halvings(domain, widths_before_pass_) < (thorough ? 0.3 : 1)) break;
+    if (work_.must_stop() || halvings(domain, widths_before_pass_) < (thorough ? 0.3 : 1)) break;
   }
   propagate(domain);
   if (depth == 0) look_for_minimizer(domain);

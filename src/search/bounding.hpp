@@ -16,7 +16,7 @@ namespace certopt {
 
 class Bounding {
  public:
-  Bounding(const Lifted& lifted, const Options& options, const Limits& limits, PrimalSearch& primal,
+  Bounding(const Lifted& lifted, const Options& options, PrimalSearch& primal,
            Techniques& techniques, Work& work);
 
   // Propagates the root's box and sets up what depends on it. False if the box is refuted.
@@ -53,7 +53,6 @@ class Bounding {
   const Lifted& lifted_;
   const Options& options_;
   Strategy strategy_;
-  const Limits& limits_;
   PrimalSearch& primal_;
   Techniques& techniques_;
   Work& work_;

@@ -20,6 +20,8 @@ class Outputs {
   }
 
   [[nodiscard]] bool has_checkpoint() const { return checkpoint_.has_value(); }
+  // Its last save stays the last.
+  void leave_checkpoint() { checkpoint_.reset(); }
   // The first error.
   [[nodiscard]] const std::optional<std::system_error>& failure() const { return failure_; }
 

@@ -23,12 +23,11 @@ PrimalSearch::PrimalSearch(Commons& commons, Techniques& techniques, Work& work)
       options_(commons.options),
       parts_(strategy_of(options_).parts),
       goal_(commons.goal),
-      limits_(commons.limits),
       findings_(commons.findings),
       experience_(commons.experience),
       techniques_(techniques),
       work_(work),
-      incumbent_(model_, lifted_, options_.feas_tol, work, [this] { return limits_.must_stop(); }),
+      incumbent_(model_, lifted_, options_.feas_tol, work),
       multistart_(lifted_, work),
       alternation_(lifted_, work),
       point_(lifted_.originals()) {}
@@ -73,8 +72,7 @@ void PrimalSearch::local_search(std::span<const double> point) {
 bool PrimalSearch::alternate(std::span<const double> point) {
   const bool affordable =
       techniques_.credit(Technique::alternation) > 0 || !parts_.has(Part::adaptive);
-  if (!parts_.has(Part::alternation) || !alternation_.applies() || !affordable ||
-      limits_.must_stop())
+  if (!parts_.has(Part::alternation) || !alternation_.applies() || !affordable || work_.must_stop())
     return false;
   return techniques_.run(Technique::alternation, [&] {
     std::copy_n(point.begin(), point_.size(), point_.begin());
@@ -87,7 +85,7 @@ void PrimalSearch::suggest(std::span<const double> point) {
   const bool unlimited = !parts_.has(Part::adaptive);
   const auto attempt = [&](Technique technique,
                            bool (Incumbent::*method)(std::span<const double>)) {
-    return (unlimited || techniques_.credit(technique) >= 0) && !limits_.must_stop() &&
+    return (unlimited || techniques_.credit(technique) >= 0) && !work_.must_stop() &&
            techniques_.run(technique, [&] { return (incumbent_.*method)(point); });
   };
   const bool improved = attempt(Technique::point_test, &Incumbent::try_point) || alternate(point) ||
@@ -97,7 +95,7 @@ void PrimalSearch::suggest(std::span<const double> point) {
     experience_.set_failures(0);
   }
   const double overdraft = improved ? 0.2 * static_cast<double>(work_.ticks()) : 0;
-  if (limits_.must_stop() ||
+  if (work_.must_stop() ||
       !(unlimited || techniques_.credit(Technique::local_search) + overdraft >= 0))
     return;
   if (parts_.has(Part::local_search)) local_search(point);

@@ -42,7 +42,6 @@ class PrimalSearch {
   const Options& options_;
   Parts parts_;
   Goal goal_;
-  const Limits& limits_;
   SharedFindings& findings_;
   Experience& experience_;
   Techniques& techniques_;

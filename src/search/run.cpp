@@ -33,14 +33,20 @@ Unbounded find_unbounded(const ExactForm& form) {
   return result;
 }
 
-const ExactForm& reformulated(ExactForm& form, Parts parts) {
+// Out of time, this adds nothing more; unless another search has to arrive at the same form.
+const ExactForm& reformulated(ExactForm& form, Parts parts, const Context& context,
+                              const Limits& limits) {
+  const bool is_shared = context.checkpoint || context.resume || context.transport != nullptr;
+  const auto has_time = [&] { return is_shared || !limits.must_stop(); };
+  const auto wants = [&](Part part) { return parts.has(part) && has_time(); };
+  if (!has_time()) return form;
   const Unbounded unbounded = find_unbounded(form);
-  if (parts.has(Part::eliminations)) add_eliminations(form, unbounded.on_both_sides);
-  if (parts.has(Part::coercive_form)) add_coercive_form(form, unbounded.on_one_side);
-  if (parts.has(Part::reduction_constraints)) add_reduction_constraints(form);
-  if (parts.has(Part::sums_of_squares)) add_sums_of_squares(form);
-  if (parts.has(Part::angle_sums)) add_angle_sums(form);
-  if (parts.has(Part::term_bounds)) add_separable_terms(form);
+  if (wants(Part::eliminations)) add_eliminations(form, unbounded.on_both_sides);
+  if (wants(Part::coercive_form)) add_coercive_form(form, unbounded.on_one_side);
+  if (wants(Part::reduction_constraints)) add_reduction_constraints(form);
+  if (wants(Part::sums_of_squares)) add_sums_of_squares(form);
+  if (wants(Part::angle_sums)) add_angle_sums(form);
+  if (wants(Part::term_bounds)) add_separable_terms(form);
   return form;
 }
 
@@ -52,7 +58,7 @@ Run::Run(const Model& given, const Options& options, Goal goal, const Context& c
       loosened_(options.relax == 0 ? std::nullopt : std::optional(loosened(given, options.relax))),
       model_(loosened_ ? *loosened_ : given),
       form_(model_),
-      lifted_(reformulated(form_, strategy_of(options).parts)),
+      lifted_(reformulated(form_, strategy_of(options).parts, context, limits_)),
       tree_(model_, lifted_, options, goal, context, limits_,
             identity_of(given, form_, options, goal)) {
   for (const auto* point : {&context.start, &context.debug_solution})

@@ -46,6 +46,8 @@ Outcome Tree::search() {
     crew_.first().try_start(context_.start);
   } else {
     crew_.first().process_root(context_.start);
+    // A root that was cut short would weaken every run that resumes from it.
+    if (commons_.limits.must_stop() && standing().open > 0) outputs_->leave_checkpoint();
   }
   if (commons_.role == Role::leader)
     leader_.emplace(*context_.transport, identity_, commons_, crew_.size());

@@ -11,10 +11,11 @@ Worker::Worker(Commons& commons, unsigned seat)
     : commons_(commons),
       lifted_(commons.lifted),
       seat_(seat),
+      work_([&limits = commons.limits] { return limits.must_stop(); }),
       techniques_(work_),
       domain_(lifted_),
       primal_(commons, techniques_, work_),
-      bounding_(lifted_, commons.options, commons.limits, primal_, techniques_, work_),
+      bounding_(lifted_, commons.options, primal_, techniques_, work_),
       branching_(lifted_, strategy_of(commons.options), commons.experience, work_),
       encoder_(lifted_.exact()),
       premises_(lifted_.size()) {

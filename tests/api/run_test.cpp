@@ -90,6 +90,30 @@ BOOST_AUTO_TEST_CASE(an_exception_from_the_callback_reaches_the_caller) {
   BOOST_TEST(is_empty(folder));
 }
 
+BOOST_AUTO_TEST_CASE(a_file_that_fails_throws_unless_someone_listens) {
+  Options options;
+  options.certificate = "/dev/full";
+  BOOST_TEST(refuses<std::system_error>([&] { solve(haverly(1), options); }, "/dev/full"));
+  std::error_code cause;
+  options.write_failed = [&](const std::system_error& error) { cause = error.code(); };
+  BOOST_TEST(name(solve(haverly(1), options).status) == "optimal");
+  BOOST_TEST((cause == std::errc::no_space_on_device));
+}
+
+BOOST_AUTO_TEST_CASE(a_trace_has_the_bounds_and_every_box) {
+  const Model model = Model::parse(
+      "var x >= -3, <= 3; var y >= -2, <= 2; maximize f: sin(3*x*y) + cos(5*x + y) - x^2/9;");
+  Options options;
+  options.set("method", "interval").trace = true;
+  const Result result = solve(model, options);
+  BOOST_TEST(result.explored.size() == result.nodes);
+  BOOST_TEST(result.explored.front().box.at(1).hi() == 2);
+  BOOST_TEST_REQUIRE(result.history.size() > 2);
+  for (const Progress& now : result.history)
+    BOOST_TEST((now.lower <= result.lower && now.upper >= result.upper));
+  BOOST_TEST(result.history.back().upper == result.upper);
+}
+
 BOOST_AUTO_TEST_CASE(options_come_from_the_solvers_table) {
   Options options;
   for (const OptionDescription& option : option_descriptions())

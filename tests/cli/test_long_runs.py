@@ -57,13 +57,14 @@ def test_a_limit_leaves_a_checkpoint_and_says_how_to_go_on():
 
 
 def test_sigterm_saves_the_search():
-    model = write("signs.mod", SIGNS)
-    process = start("solve", model, "--checkpoint", "saved", "--json", "--search", "best-first")
-    wait_for("saved", process)
+    model = write("endless.mod", ENDLESS)
+    process = start("solve", model, "--checkpoint", "saved", "--json", "--method", "interval")
+    assert "nodes" in process.stderr.readline()
     process.terminate()
     stopped = parse(process.communicate()[0])
     assert stopped["reason"] == "interrupt"
-    again = run_json("solve", model, "--resume", "saved", "--node-limit", 0, status=1)
+    words = ("--resume", "saved", "--method", "interval", "--node-limit", 0)
+    again = run_json("solve", model, *words, status=1)
     assert all(again[key] == stopped[key] for key in ("lower", "upper", "nodes", "point"))
 
 

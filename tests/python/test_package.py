@@ -122,6 +122,20 @@ def test_another_thread_runs_during_a_solve_and_its_ctrl_c_stops_it(tmp_path):
     assert certopt.check(endless(), tmp_path / "proof").valid
 
 
+def test_a_search_goes_on_from_its_checkpoint(tmp_path):
+    saved, proof = tmp_path / "saved", tmp_path / "proof"
+    first = certopt.solve(endless(), checkpoint=saved, node_limit=20, method="interval")
+    more = certopt.solve(
+        endless(), resume=saved, certificate=proof, node_limit=30, method="interval", threads=2
+    )
+    assert (more.nodes, more.ticks > first.ticks) == (50, True)
+    assert certopt.check(endless(), proof).lower == more.lower
+    with pytest.raises(certopt.InputError, match="another model"):
+        certopt.roots(HAVERLY, resume=saved)
+    with pytest.raises(ValueError, match="a certificate and a checkpoint"):
+        certopt.solve(endless(), resume=saved, certificate=saved)
+
+
 def test_verify(tmp_path):
     model = Model.parse("var x >= 0, <= 2; minimize f: x; s.t. c: 3*x >= 1;")
     assert certopt.verify(model, {"x": Fraction(1, 3)}).feasibility == "feasible"

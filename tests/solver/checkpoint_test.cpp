@@ -106,6 +106,23 @@ BOOST_FIXTURE_TEST_CASE(a_later_version_is_refused_by_name, Saved) {
   BOOST_TEST(contains(refusal(model), "has version 2, and this certopt reads version 1"));
 }
 
+BOOST_FIXTURE_TEST_CASE(a_root_that_was_cut_short_is_done_again, Saved) {
+  Context context;
+  context.checkpoint = path;
+  BOOST_TEST((checked_solve(model, {.time_limit = 0}, context).reason == Reason::time));
+  BOOST_TEST(checked_solve(model, {}, resuming).ticks == solve(model, {}).ticks);
+}
+
+BOOST_FIXTURE_TEST_CASE(a_start_counts_after_resuming, Saved) {
+  model = signs(13);
+  Context context;
+  context.checkpoint = path;
+  BOOST_TEST(solve(model, {.node_limit = 1, .method = Method::interval}, context).upper > 6);
+  resuming.start = {1, 1, 1, 1, 1, 0, 0, 1, 1, 0, 1, 0, 1};  // the Barker sequence
+  BOOST_TEST(checked_solve(model, {.node_limit = 0, .method = Method::interval}, resuming).upper ==
+             6);
+}
+
 BOOST_AUTO_TEST_CASE(the_sample_of_version_1_resumes) {
   Context context;
   context.resume = "tests/solver/samples/version-1.checkpoint";
