@@ -22,6 +22,7 @@ add_compile_options(-Wall -Wextra -Wshadow)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 add_compile_options(-fno-semantic-interposition)
 
+include(GNUInstallDirs)
 include(cmake/Dependencies.cmake)
 include(cmake/Folders.cmake)
 
@@ -29,6 +30,9 @@ set(folders src/model src/formats verify)
 if(NOT CERTOPT_CHECKER_ONLY)
   list(APPEND folders src/interval src/lift src/proof src/contract src/lp src/relax src/incumbent
                       src/search src/judge src/api src/flowsheet src/cli)
+  if(CERTOPT_MPI)
+    list(APPEND folders src/mpi)
+  endif()
 endif()
 foreach(folder IN LISTS folders)
   if(EXISTS ${PROJECT_SOURCE_DIR}/${folder}/CMakeLists.txt)

@@ -1,6 +1,5 @@
 # What `cmake --install` and CPack deliver: the programs, the manual, and the library with its
 # headers and CMake package.
-include(GNUInstallDirs)
 
 install(TARGETS certopt-check)
 install(DIRECTORY docs/ TYPE DOC)

@@ -1,11 +1,9 @@
 find_package(Threads REQUIRED)
 certopt_folder(cli PRIVATE certopt_api certopt_formats certopt_interval certopt_judge
-                           certopt_verify CLI11::CLI11 fmt::fmt Threads::Threads)
+                           certopt_verify CLI11::CLI11 fmt::fmt Threads::Threads ${CMAKE_DL_LIBS})
 target_compile_definitions(certopt_cli PRIVATE CERTOPT_VERSION="${PROJECT_VERSION}")
-if(CERTOPT_MPI AND MPI_CXX_FOUND)
-  target_link_libraries(certopt_cli PRIVATE MPI::MPI_CXX)
-  set_source_files_properties(mpi.cpp PROPERTIES COMPILE_DEFINITIONS CERTOPT_MPI)
-endif()
+file(RELATIVE_PATH modules ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR}/certopt)
+set_source_files_properties(mpi.cpp PROPERTIES COMPILE_DEFINITIONS CERTOPT_MODULE_FOLDER="${modules}")
 # CLI11 is slow to optimize, and parses a few words once.
 set_source_files_properties(parser.cpp PROPERTIES COMPILE_OPTIONS -O0)
 

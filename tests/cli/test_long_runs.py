@@ -168,7 +168,7 @@ def test_the_memory_limit_is_a_reason():
 
 def mpirun(*words, status=0):
     """Three ranks on this machine, talking through shared memory."""
-    if not shutil.which("mpirun") or os.environ.get("CERTOPT_MPI") == "OFF":
+    if not shutil.which("mpirun") or not CERTOPT.with_name("certopt-mpi.so").exists():
         pytest.skip("there is no mpirun, or certopt is built without MPI")
     local = [
         "--mca",
@@ -205,3 +205,10 @@ def test_an_error_of_the_first_rank_ends_all():
 
 def test_ranks_may_search_alone():
     assert mpirun("solve", write("m.mod", BILINEAR), "--no-mpi").stdout.count("optimal") == 3
+
+
+def test_without_its_module_a_rank_refuses_to_pose_as_the_whole(monkeypatch):
+    monkeypatch.setenv("OMPI_COMM_WORLD_SIZE", "2")
+    alone = Path(shutil.copy(CERTOPT, "certopt")).resolve()
+    done = run("solve", write("m.mod", BILINEAR), status=2, program=alone)
+    assert "built without MPI" in done.stderr

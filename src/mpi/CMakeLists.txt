@@ -1,0 +1,12 @@
+set(MPI_CXX_SKIP_MPICXX ON)
+find_package(MPI COMPONENTS CXX)
+if(NOT MPI_CXX_FOUND)
+  return()
+endif()
+
+add_library(certopt-mpi MODULE transport.cpp)
+target_include_directories(certopt-mpi PRIVATE ${PROJECT_BINARY_DIR}/include/search)
+target_link_libraries(certopt-mpi PRIVATE MPI::MPI_CXX)
+set_target_properties(certopt-mpi PROPERTIES PREFIX "" LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+add_dependencies(certopt certopt-mpi)
+install(TARGETS certopt-mpi DESTINATION ${CMAKE_INSTALL_LIBDIR}/certopt)
