@@ -41,6 +41,8 @@ void Box::tighten(Index j, const Interval& values) {
 
 void Box::load(const std::vector<Bounds>& bounds) {
   bounds_ = bounds;
+  trail_.clear();
+  marks_.clear();
   refuted_ = false;
   ++era_;
 }

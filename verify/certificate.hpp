@@ -89,6 +89,8 @@ struct Step {
   std::vector<double> centre;
   std::vector<double> numbers;
   std::vector<Multiple> multiples;
+
+  [[nodiscard]] bool is_ending() const { return kind <= Kind::keep; }
 };
 
 struct Witness {
@@ -150,7 +152,24 @@ class Reader {
   Witness witness();
   Region region();
 
+  // Between records, as in Stream.
+  void mark() { stream_.mark(); }
+  [[nodiscard]] std::span<const std::uint8_t> since_mark() const { return stream_.since_mark(); }
+  void rewind() {
+    stream_.rewind();
+    depth_ = 0;
+  }
+  // After the definitions: a reader without a file, for records that `load` gives it.
+  [[nodiscard]] Reader for_excerpts() const { return {model_variables_, variables_}; }
+  void load(Bytes record) {
+    stream_.load(std::move(record));
+    depth_ = 0;
+  }
+
  private:
+  Reader(std::optional<Index> model_variables, std::uint64_t variables)
+      : model_variables_(model_variables), variables_(variables) {}
+
   std::uint64_t natural();
   Index below(std::uint64_t count, std::string_view what);
   Index variable() { return below(variables_, "variable"); }

@@ -3,22 +3,31 @@
 
 #include <algorithm>
 
+#include "model/team.hpp"
 #include "verify/region.hpp"
-#include "verify/split.hpp"
+#include "verify/schedule.hpp"
 #include "verify/witness.hpp"
 
 namespace certopt::verify {
 namespace {
 
+// A proof with no more nodes than this is not worth starting threads.
+constexpr std::uint64_t nodes_alone = 16;
+
 // Checks everything after the preamble, and fills in what it proves about f.
-void check_body(const Model& model, Reader& reader, double limit, Verdict& verdict) {
+void check_body(const Model& model, Reader& reader, double limit, unsigned threads,
+                Verdict& verdict) {
   const Lifted lifted = link(model, reader.definitions());
-  Refutation refutation(lifted, limit);
+  OpenNodes open(lifted, limit);
+  Refutation refutation(lifted, open);
+  std::uint64_t nodes = 0;
   std::optional<double> upper;
   std::vector<Ranges> regions;
   for (Record record = reader.record(); record != Record::end; record = reader.record()) {
     if (record == Record::node) {
       refutation.check_node(reader);
+      if (threads > 1 && ++nodes >= nodes_alone && open.has_branched)
+        Schedule(lifted, open, reader).run(threads);
     } else if (record == Record::region) {
       const Region region = reader.region();
       regions.push_back(region.ranges);
@@ -31,11 +40,11 @@ void check_body(const Model& model, Reader& reader, double limit, Verdict& verdi
       upper = witness.upper;
     }
   }
-  verdict.lower = std::min(limit, refutation.require_open_nodes_in(regions));
+  verdict.lower = std::min(limit, open.require_in(regions));
   verdict.upper = upper.value_or(infinity);
   verdict.infeasible = verdict.lower == infinity;
   if (regions.empty()) return;
-  if (limit == infinity && !refutation.about_minimizers()) {
+  if (limit == infinity && !open.about_minimizers) {
     verdict.listed = Listed::feasible_points;
   } else if (verdict.upper < limit || limit == infinity) {
     verdict.listed = Listed::minimizers;
@@ -44,7 +53,9 @@ void check_body(const Model& model, Reader& reader, double limit, Verdict& verdi
 
 }  // namespace
 
-Verdict check(const Model& model, const std::filesystem::path& certificate) {
+Verdict check(const Model& model, const std::filesystem::path& certificate, unsigned threads) {
+  if (threads == 0) threads = core_count();
+  if (mpfr_buildopt_tls_p() == 0) threads = 1;  // that build of MPFR shares its caches
   Verdict verdict;
   try {
     Reader reader(certificate, static_cast<Index>(model.variables.size()));
@@ -52,8 +63,8 @@ Verdict check(const Model& model, const std::filesystem::path& certificate) {
     if (about != fingerprint(model)) throw Invalid("the certificate is about another model");
     if (relax < 0) throw Invalid("the relax amount is negative");
     Verdict proven;
-    if (relax == 0) check_body(model, reader, limit, proven);
-    if (relax != 0) check_body(loosened(model, relax), reader, limit, proven);
+    if (relax == 0) check_body(model, reader, limit, threads, proven);
+    if (relax != 0) check_body(loosened(model, relax), reader, limit, threads, proven);
     verdict = std::move(proven);
     verdict.valid = true;
     if (model.sense == Sense::maximize)

@@ -32,7 +32,7 @@ struct Verdict {
 };
 
 // A damaged or false certificate gives a verdict that is not valid. A file that cannot be opened
-// throws std::system_error.
-Verdict check(const Model& model, const std::filesystem::path& certificate);
+// throws std::system_error. The verdict does not depend on the threads; 0 takes one for each core.
+Verdict check(const Model& model, const std::filesystem::path& certificate, unsigned threads = 0);
 
 }  // namespace certopt::verify

@@ -1,11 +1,13 @@
 // Reads the arguments, runs a check or a dump, and turns the outcome into an exit status.
 #include "verify/command.hpp"
 
+#include <charconv>
 #include <iostream>
 #include <system_error>
 #include <vector>
 
 #include "formats/read.hpp"
+#include "model/team.hpp"
 #include "verify/report.hpp"
 #include "verify/text.hpp"
 
@@ -16,11 +18,12 @@ enum Status : std::uint8_t { success, not_valid, bad_input, internal_error };
 
 constexpr std::string_view help = R"(Checks that a certificate proves its bounds on a model.
 
-Usage: certopt-check MODEL CERTIFICATE [--json] [--data FILE.dat]
+Usage: certopt-check MODEL CERTIFICATE [--json] [--data FILE.dat] [--threads N]
        certopt-check --dump [MODEL] CERTIFICATE [--data FILE.dat]
 
   --json           print the verdict as one JSON object
   --data FILE.dat  the data file of an AMPL model
+  --threads N      the number of threads; by default, one for each core
   --dump           print the certificate as text, without checking it; centres and
                    the witness can be read only with the model
   --help           print this text
@@ -37,15 +40,30 @@ class UsageError : public std::runtime_error {
 struct Request {
   std::vector<std::string> files;
   std::string data;
+  unsigned threads = 0;
   bool json = false;
   bool dump = false;
   bool help = false;
   bool version = false;
 };
 
+unsigned parse_threads(const std::string& text) {
+  unsigned count = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), count);
+  if (error != std::errc() || end != text.data() + text.size() || count > kMostThreads)
+    throw UsageError("--threads needs a whole number up to " + std::to_string(kMostThreads));
+  return count;
+}
+
 Request parse(std::span<const std::string> arguments) {
   Request request;
   for (auto word = arguments.begin(); word != arguments.end(); ++word) {
+    const auto value_of = [&](const std::string& option) -> std::optional<std::string> {
+      if (word->starts_with(option + "=")) return word->substr(option.size() + 1);
+      if (*word != option) return std::nullopt;
+      if (++word == arguments.end()) throw UsageError(option + " needs a value");
+      return *word;
+    };
     if (*word == "--json") {
       request.json = true;
     } else if (*word == "--dump") {
@@ -54,11 +72,10 @@ Request parse(std::span<const std::string> arguments) {
       request.help = true;
     } else if (*word == "--version") {
       request.version = true;
-    } else if (*word == "--data") {
-      if (++word == arguments.end()) throw UsageError("--data needs a file");
-      request.data = *word;
-    } else if (word->starts_with("--data=")) {
-      request.data = word->substr(word->find('=') + 1);
+    } else if (const auto file = value_of("--data")) {
+      request.data = *file;
+    } else if (const auto count = value_of("--threads")) {
+      request.threads = parse_threads(*count);
     } else if (word->starts_with('-')) {
       throw UsageError("unknown option " + *word);
     } else {
@@ -81,7 +98,7 @@ Status examine(const Request& request) {
       dump(certificate, has_model ? &model : nullptr, std::cout);
       return success;
     }
-    const Verdict verdict = check(model, certificate);
+    const Verdict verdict = check(model, certificate, request.threads);
     std::cout << (request.json ? to_json(verdict) : to_text(verdict));
     return verdict.valid ? success : not_valid;
   } catch (const Invalid& error) {

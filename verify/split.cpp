@@ -3,56 +3,22 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <cmath>
 
 #include "verify/text.hpp"
 
 namespace certopt::verify {
-namespace {
-
-constexpr Bound no_bound{0, Side::lower, -infinity};
-
-bool is_ending(const Step& step) { return step.kind <= Kind::keep; }
-
-auto share(const Box& box) { return std::make_shared<const std::vector<Bounds>>(box.all()); }
-
-}  // namespace
-
-Refutation::Refutation(const Lifted& lifted, double limit)
-    : node_{lifted, Box(lifted, limit), {}, {}} {
-  if (!node_.box.refuted()) open_[0] = {share(node_.box), no_bound};
-}
-
-double Refutation::require_open_nodes_in(const std::vector<Ranges>& regions) const {
-  double least = infinity;
-  Box box = node_.box;
-  for (const auto& [id, node] : open_) {
-    box.load(*node.box);
-    box.tighten(node.branch);
-    const auto holds_box = [&box](const Ranges& region) {
-      for (Index j = 0; j < region.size(); ++j) {
-        if (box[j].lo < region[j].first || box[j].hi > region[j].second) return false;
-      }
-      return true;
-    };
-    if (std::ranges::none_of(regions, holds_box)) {
-      throw Invalid(
-          fmt::format("node {} is still open at the end (open nodes: {})", id, open_.size()));
-    }
-    least = std::min(least, box[node_.lifted.objective].lo);
-  }
-  return least;
-}
 
 void Refutation::check_node(Reader& reader) {
   const std::uint64_t id = reader.node();
-  if (const auto found = open_.extract(id)) {
-    node_.box.load(*found.mapped().box);
-    node_.box.tighten(found.mapped().branch);
+  if (const std::optional<OpenNode> found = open_.take(id)) {
+    node_.box.load(*found->box);
+    node_.box.tighten(found->branch);
   } else {
     node_.box.refute();
   }
+  probes_.clear();
+  unchecked_probes_ = 0;
   node_.cuts.clear();
   node_.cut_terms.clear();
   node_.centre = nullptr;
@@ -60,7 +26,7 @@ void Refutation::check_node(Reader& reader) {
     const Step* step = nullptr;
     try {
       step = &reader.step();
-      if (is_ending(*step)) return end_node(id, *step);
+      if (step->is_ending()) return end_node(id, *step);
       apply(*step);
     } catch (const Invalid& error) {
       const std::string what = step != nullptr ? " (" + to_string(*step) + ")" : "";
@@ -110,13 +76,14 @@ void Refutation::apply(const Step& step) {
       confirm(check_taylor, step);
       return add_cut(step, node_);
     case Kind::minimizer:
-      if (has_branched_ || !probes_.empty()) throw Invalid("the box is only a part of the model's");
+      if (open_.has_branched || !probes_.empty())
+        throw Invalid("the box is only a part of the model's");
       confirm(check_minimizer, step);
-      about_minimizers_ = true;
+      open_.about_minimizers = true;
       return;
     case Kind::face:
     case Kind::stationary:
-      if (!about_minimizers_) throw Invalid("no minimizer is known to exist");
+      if (!open_.about_minimizers) throw Invalid("no minimizer is known to exist");
       confirm(step.kind == Kind::face ? check_face : check_stationary, step);
       return box.tighten(step.bound);
     default:
@@ -177,18 +144,14 @@ void Refutation::end_node(std::uint64_t id, const Step& ending) {
   Box& box = node_.box;
   if (box.refuted()) return;
   if (ending.kind == Kind::closed) throw Invalid("the box is not refuted");
-  const auto shared = share(box);
-  if (ending.kind == Kind::keep) {
-    open_[id] = {shared, no_bound};
-    return;
-  }
-  has_branched_ = true;
+  const auto shared = std::make_shared<const std::vector<Bounds>>(box.all());
+  if (ending.kind == Kind::keep) return open_.open(id, OpenNode{shared});
+  if (!open_.has_branched) open_.has_branched = true;
   std::uint64_t child = ending.child;
   for (const Bound& branch : {ending.bound, beyond(ending.bound)}) {
-    if (open_.contains(child)) throw Invalid(fmt::format("node {} is open already", child));
     box.save();
     box.tighten(branch);
-    if (!box.refuted()) open_[child] = {shared, branch};
+    open_.open(child, box.refuted() ? std::nullopt : std::optional(OpenNode{shared, branch}));
     box.restore();
     ++child;
   }

@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <cerrno>
 #include <system_error>
+#include <utility>
 
 namespace certopt::verify {
 namespace {
@@ -46,24 +47,39 @@ std::uint64_t Stream::word() {
   return result;
 }
 
+void Stream::load(Bytes bytes) {
+  output_ = std::move(bytes);
+  next_ = 0;
+  filled_ = output_.size();
+}
+
+void Stream::rewind() { next_ = *std::exchange(mark_, std::nullopt); }
+
 bool Stream::refill() {
-  next_ = filled_ = 0;
-  while (filled_ == 0) {
+  if (!decoder_) return false;
+  const std::size_t kept = filled_ - mark_.value_or(filled_);
+  if (kept < filled_) std::copy_n(output_.data() + filled_ - kept, kept, output_.data());
+  if (mark_) mark_ = 0;
+  next_ = filled_ = kept;
+  output_.resize(std::max(output_.size(), kept + ZSTD_DStreamOutSize()));
+  while (filled_ == kept) {
+    if (damage_ != nullptr) throw Invalid(fmt::format("the certificate is damaged: {}", damage_));
     if (consumed_ == input_.size()) {
       read(file_, input_, ZSTD_DStreamInSize());
       consumed_ = 0;
     }
     if (input_.empty() && !inside_frame_) return false;
     ZSTD_inBuffer in{input_.data(), input_.size(), consumed_};
-    ZSTD_outBuffer out{output_.data(), output_.size(), 0};
+    ZSTD_outBuffer out{output_.data() + kept, ZSTD_DStreamOutSize(), 0};
     const std::size_t wanted = ZSTD_decompressStream(decoder_.get(), &out, &in);
     if (ZSTD_isError(wanted) != 0) {
-      throw Invalid(fmt::format("the certificate is damaged: {}", ZSTD_getErrorName(wanted)));
+      damage_ = ZSTD_getErrorName(wanted);
+      continue;
     }
     inside_frame_ = wanted != 0;
     consumed_ = in.pos;
-    filled_ = out.pos;
-    if (input_.empty() && inside_frame_ && filled_ == 0) {
+    filled_ += out.pos;
+    if (input_.empty() && inside_frame_ && filled_ == kept) {
       throw Invalid("the certificate is truncated");
     }
   }

@@ -104,6 +104,8 @@ struct Verdict {
 
 // Runs the code of certopt-check, which shares no arithmetic with the solver. A damaged or false
 // certificate is not valid; a file that cannot be opened throws std::system_error.
-Verdict check(const Model& model, const std::filesystem::path& certificate);
+// Of the options, only `threads` counts.
+Verdict check(const Model& model, const std::filesystem::path& certificate,
+              const Options& options = {});
 
 }  // namespace certopt::api

@@ -92,9 +92,9 @@ def roots(
     return _core.roots(as_model(model), settings)
 
 
-def check(model: Model | Path, certificate: Path) -> Verdict:
+def check(model: Model | Path, certificate: Path, *, threads: int | None = None) -> Verdict:
     """What a certificate proves of the model, by the code of certopt-check."""
-    return _core.check(as_model(model), certificate)
+    return _core.check(as_model(model), certificate, make_options(None, {"threads": threads}))
 
 
 def verify(

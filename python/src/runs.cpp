@@ -136,9 +136,10 @@ void bind_solve(py::module_& module) {
       .def_readonly("solutions", &Verdict::solutions)
       .def_readonly("boxes", &Verdict::boxes)
       .def("__bool__", [](const Verdict& verdict) { return verdict.valid; });
-  module.def("check", [](const Model& model, const Path& certificate) {
-    return run_on<Verdict>(
-        model, {}, [&](const Model& copy, const Options&) { return check(copy, certificate); });
+  module.def("check", [](const Model& model, const Path& certificate, const Options& options) {
+    return run_on<Verdict>(model, options, [&](const Model& copy, const Options& given) {
+      return check(copy, certificate, given);
+    });
   });
 }
 

@@ -81,11 +81,13 @@ Result solve(const Model& model, const Options& options) {
   return public_result(model, session.run(certopt::solve, model));
 }
 
-Verdict check(const Model& model, const std::filesystem::path& certificate) {
+Verdict check(const Model& model, const std::filesystem::path& certificate,
+              const Options& options) {
   const DefaultEnvironment environment;
+  const auto threads = static_cast<unsigned>(exact_number(options.get("threads")).get_d());
   try {
     const certopt::verify::Verdict verdict =
-        certopt::verify::check(exact_model(model), certificate);
+        certopt::verify::check(exact_model(model), certificate, threads);
     return {.valid = verdict.valid,
             .error = verdict.error,
             .infeasible = verdict.infeasible,

@@ -29,7 +29,7 @@ void SelfCheck::confirm(const Model& model, const Options& options, const Result
   const std::filesystem::path open_file = fmt::format("/dev/fd/{}", fileno(file.get()));
   const bool unnamed = folder_ && std::filesystem::exists(open_file);
   if (unnamed) folder_.reset();
-  const api::Verdict verdict = api::check(model, unnamed ? open_file : certificate_);
+  const api::Verdict verdict = api::check(model, unnamed ? open_file : certificate_, options);
 
   const bool as_strong = result.status == Status::infeasible
                              ? verdict.infeasible

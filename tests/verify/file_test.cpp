@@ -155,7 +155,9 @@ BOOST_AUTO_TEST_CASE(command_line) {
   expect_run({model + ".absent.mod", good}, 2, ".absent.mod");
   expect_run({model}, 2, "expected a model and a certificate");
   expect_run({model, good, "--fast"}, 2, "unknown option --fast");
-  expect_run({model, good, "--data"}, 2, "needs a file");
+  expect_run({model, good, "--data"}, 2, "needs a value");
+  expect_run({model, good, "--threads=3"}, 0, "valid");
+  expect_run({model, good, "--threads", "-1"}, 2, "needs a whole number");
   expect_run({"--dump", model, good}, 0, "  probe w0 >= 1\n    curve of w1");
   expect_run({"--dump", model, short_file.path()}, 1, "truncated");
   expect_run({"--dump", good}, 2, "w(n+0) = pown(w0, 2)");
