@@ -1,5 +1,5 @@
 find_package(Threads REQUIRED)
-certopt_folder(cli PRIVATE certopt_api certopt_formats certopt_interval certopt_judge
+certopt_folder(cli PRIVATE certopt_api certopt_formats certopt_incumbent certopt_judge
                            certopt_verify CLI11::CLI11 fmt::fmt Threads::Threads ${CMAKE_DL_LIBS})
 target_compile_definitions(certopt_cli PRIVATE CERTOPT_VERSION="${PROJECT_VERSION}")
 file(RELATIVE_PATH modules ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR}/certopt)

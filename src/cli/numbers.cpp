@@ -35,6 +35,8 @@ std::string enclosure_text(double lower, double upper) {
 
 std::string violation_text(double amount) { return upper_text(amount, 3); }
 
+Json count_json(std::uint64_t count) { return Json::literal(std::to_string(count)); }
+
 Json lower_json(double bound) {
   return std::isfinite(bound) ? Json::literal(lower_text(bound)) : Json();
 }

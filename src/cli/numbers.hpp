@@ -19,6 +19,7 @@ std::string upper_text(double bound, int digits = all_digits);
 std::string enclosure_text(double lower, double upper);
 std::string violation_text(double amount);  // short, and not less than the amount
 
+Json count_json(std::uint64_t count);
 // Null if infinite.
 Json lower_json(double bound);
 Json upper_json(double bound);

@@ -16,13 +16,18 @@ namespace fs = std::filesystem;
 
 bool is_nl(const fs::path& model) { return lower_case(model.extension().string()) == ".nl"; }
 
-void check_outputs(const fs::path& model, std::vector<fs::path> inputs,
-                   const std::vector<fs::path>& outputs) {
-  inputs.push_back(model);
+std::vector<fs::path> files_of(const fs::path& model) {
+  std::vector<fs::path> files{model};
   if (is_nl(model)) {
     for (const char* extension : {".col", ".row", ".COL", ".ROW"})
-      inputs.push_back(fs::path(model).replace_extension(extension));
+      files.push_back(fs::path(model).replace_extension(extension));
   }
+  return files;
+}
+
+void check_outputs(const fs::path& model, std::vector<fs::path> inputs,
+                   const std::vector<fs::path>& outputs) {
+  for (const fs::path& file : files_of(model)) inputs.push_back(file);
   for (auto output = outputs.begin(); output != outputs.end(); ++output) {
     if (output->empty()) continue;
     // A trial would end the input of whoever reads a pipe.
@@ -45,8 +50,8 @@ void write_file(const fs::path& path, std::string_view text) {
   file.commit();
 }
 
-TemporaryFolder::TemporaryFolder() {
-  std::string name = fs::temp_directory_path() / "certopt-XXXXXX";
+TemporaryFolder::TemporaryFolder(const fs::path& parent) {
+  std::string name = fs::absolute(parent) / "certopt-XXXXXX";
   if (mkdtemp(name.data()) == nullptr)
     throw std::system_error(errno, std::generic_category(), "cannot create " + name);
   path_ = name;

@@ -7,6 +7,9 @@
 
 namespace certopt::cli {
 
+// The model, and the name files that it may have beside it.
+std::vector<std::filesystem::path> files_of(const std::filesystem::path& model);
+
 // Throws unless every output can be written, and is neither an input (the model's name files
 // included) nor another output. Empty paths stand for files that were not asked for.
 void check_outputs(const std::filesystem::path& model, std::vector<std::filesystem::path> inputs,
@@ -18,7 +21,8 @@ void write_file(const std::filesystem::path& path, std::string_view text);
 // A new private folder, removed with its content when this object goes.
 class TemporaryFolder {
  public:
-  TemporaryFolder();
+  explicit TemporaryFolder(
+      const std::filesystem::path& parent = std::filesystem::temp_directory_path());
   ~TemporaryFolder();
   TemporaryFolder(const TemporaryFolder&) = delete;
   TemporaryFolder& operator=(const TemporaryFolder&) = delete;

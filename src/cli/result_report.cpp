@@ -5,12 +5,31 @@
 #include <algorithm>
 #include <cmath>
 
+#include "api/boundary.hpp"
 #include "cli/command.hpp"
 #include "cli/numbers.hpp"
 #include "model/number.hpp"
 
 namespace certopt::cli {
 namespace {
+
+std::string proven_text(Sense sense, const Result& result) {
+  const bool minimize = sense == Sense::minimize;
+  std::string text;
+  if (std::isfinite(minimize ? result.lower : result.upper)) {
+    text += field("proven", "no feasible point has an objective " +
+                                (minimize ? "below " + lower_text(result.lower)
+                                          : "above " + upper_text(result.upper)));
+  }
+  if (std::isfinite(minimize ? result.upper : result.lower)) {
+    text += field("proven", "a feasible point has an objective of " +
+                                (minimize ? "at most " + upper_text(result.upper)
+                                          : "at least " + lower_text(result.lower)));
+  }
+  return text;
+}
+
+}  // namespace
 
 std::string_view meaning(Status status) {
   switch (status) {
@@ -30,23 +49,9 @@ std::string_view meaning(Status status) {
   return "the search can get no further; the bounds hold";
 }
 
-std::string proven_text(Sense sense, const Result& result) {
-  const bool minimize = sense == Sense::minimize;
-  std::string text;
-  if (std::isfinite(minimize ? result.lower : result.upper)) {
-    text += field("proven", "no feasible point has an objective " +
-                                (minimize ? "below " + lower_text(result.lower)
-                                          : "above " + upper_text(result.upper)));
-  }
-  if (std::isfinite(minimize ? result.upper : result.lower)) {
-    text += field("proven", "a feasible point has an objective of " +
-                                (minimize ? "at most " + upper_text(result.upper)
-                                          : "at least " + lower_text(result.lower)));
-  }
-  return text;
+Json fingerprint_json(const Model& model) {
+  return Json::string(fmt::format("{:016x}", fingerprint(api::exact_model(model))));
 }
-
-}  // namespace
 
 std::string evidence_text(const Result& result) {
   if (result.evidence == Evidence::exact) return "exactly feasible";
@@ -174,8 +179,9 @@ Json result_json(const Model& model, const Options& options, const Result& resul
       .add("max_violation", has_point ? upper_json(result.max_violation) : Json())
       .add("relax", value_json(relax_of(options)))
       .add("message", Json::string(result.message))
-      .add("nodes", Json::literal(std::to_string(result.nodes)))
-      .add("ticks", Json::literal(std::to_string(result.ticks)))
+      .add("fingerprint", fingerprint_json(model))
+      .add("nodes", count_json(result.nodes))
+      .add("ticks", count_json(result.ticks))
       .add("seconds", Json::number(result.seconds));
   if (!result.optimizers.empty()) json.add("minimizers", boxes_json(model, result.optimizers));
   if (result.status != Status::infeasible) return json;
@@ -197,8 +203,8 @@ Json statistics_json(const Result& result) {
   Json json = Json::object();
   for (const Statistic& one : result.statistics) {
     json.add(one.technique, Json::object()
-                                .add("calls", Json::literal(std::to_string(one.calls)))
-                                .add("successes", Json::literal(std::to_string(one.successes)))
+                                .add("calls", count_json(one.calls))
+                                .add("successes", count_json(one.successes))
                                 .add("seconds", Json::number(one.seconds)));
   }
   return json;

@@ -10,6 +10,7 @@
 
 namespace certopt::cli {
 
+std::string_view meaning(Status status);
 std::string evidence_text(const Result& result);
 std::string effort_text(std::uint64_t nodes, double seconds);
 std::string status_text(const Result& result);  // with the reason of a limit
@@ -27,6 +28,7 @@ std::string point_text(const Point& point);
 std::string boxes_text(const Model& model, std::string_view label,
                        const std::vector<api::Box>& boxes);
 Json boxes_json(const Model& model, const std::vector<api::Box>& boxes);
+Json fingerprint_json(const Model& model);
 Json reason_json(Reason reason);
 Json point_json(const Point& point);
 

@@ -43,8 +43,9 @@ Json roots_json(const Model& model, const Request& request, const api::Roots& ro
       .add("solutions", boxes_json(model, roots.solutions))
       .add("undecided", boxes_json(model, roots.undecided))
       .add("relax", value_json(relax_of(request.options)))
-      .add("nodes", Json::literal(std::to_string(roots.nodes)))
-      .add("ticks", Json::literal(std::to_string(roots.ticks)))
+      .add("fingerprint", fingerprint_json(model))
+      .add("nodes", count_json(roots.nodes))
+      .add("ticks", count_json(roots.ticks))
       .add("seconds", Json::number(roots.seconds));
   return json;
 }

@@ -8,6 +8,7 @@
 #include <optional>
 
 #include "cli/command.hpp"
+#include "cli/html/run_page.hpp"
 #include "cli/long_run.hpp"
 #include "cli/point_file.hpp"
 #include "cli/result_report.hpp"
@@ -18,7 +19,7 @@ namespace certopt::cli {
 namespace {
 
 struct Request {
-  std::filesystem::path model, data, certificate, solution, start, debug_solution;
+  std::filesystem::path model, data, certificate, solution, report, start, debug_solution;
   Options options;
   LongRunRequest long_run;
   bool all = false;
@@ -31,6 +32,7 @@ Options make_options(const Request& request, const Model& model) {
   Options options = request.options;
   options.certificate = request.certificate;
   options.all_optimizers = request.all;
+  options.trace = !request.report.empty();
   if (!request.start.empty()) options.start = read_point(request.start, model).point;
   if (!request.debug_solution.empty())
     options.debug_solution = read_point(request.debug_solution, model).point;
@@ -63,7 +65,7 @@ int run(const Request& request) {
   SearchRun search_run;
   LongRun long_run(request.long_run);
   long_run.check_outputs(request.model, {request.data, request.start, request.debug_solution},
-                         {request.certificate, request.solution});
+                         {request.certificate, request.solution, request.report});
   const Model model = Model::read(request.model, request.data);
   Options options = make_options(request, model);
   long_run.configure(options);
@@ -85,6 +87,11 @@ int run(const Request& request) {
   }
   if (!request.solution.empty())
     search_run.attempt([&] { write_file(request.solution, solution_text(result)); });
+  if (!request.report.empty()) {
+    search_run.attempt([&] {
+      write_file(request.report, html::run_page(request.model, model, request.options, result));
+    });
+  }
   if (self_check) self_check->confirm(model, request.options, result);
   if (request.json) {
     print_json(request, model, result, self_check);
@@ -106,6 +113,7 @@ Command solve_command() {
       flag("all", "Also list boxes that hold every global optimizer", request->all),
       flag("check", "Run the independent checker on the proof", request->check),
       file_option("solution", "Write the point as `name value` lines, exactly", request->solution),
+      file_option("report", "Write an HTML page on the run, with plots", request->report),
       file_option("start", "Try this point first; any file that verify reads", request->start),
       json_flag(request->json),
       flag("stats", "Show the calls, successes and time of each technique", request->stats),

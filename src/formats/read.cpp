@@ -29,6 +29,10 @@ std::optional<Source> read_beside(fs::path path, const char* upper_case_extensio
 
 }  // namespace
 
+bool has_model_extension(const fs::path& path) {
+  return is_among(extension(path), ".mod .nl .bch .mbx .gms");
+}
+
 Model parse_model(std::string_view text, const std::string& name) {
   const std::string format = extension(name);
   if (format == ".nl") return read_nl(name, text, {});

@@ -11,6 +11,8 @@
 
 namespace certopt {
 
+bool has_model_extension(const std::filesystem::path& path);
+
 Model read_model(const std::filesystem::path& path);
 
 // An AMPL model with its data file; an empty `data_path` means none.

@@ -47,6 +47,14 @@ def _endless():
 ENDLESS = _endless()
 
 
+# The least energy of 14 signs is 19, by enumeration. The proof takes about a second.
+SIGNS = """
+var b {1..14} binary;
+minimize energy: sum {k in 1..13} (sum {i in 1..14-k} (2*b[i] - 1) * (2*b[i+k] - 1))^2;
+"""
+LEAST_ENERGY = 19
+
+
 def write(name, content):
     path = Path(name)
     path.write_bytes(content if isinstance(content, bytes) else content.encode())
@@ -78,3 +86,18 @@ def assert_proven(model, certificate, result):
     verdict = run_json(model, certificate, program=CHECKER)
     assert verdict["valid"]
     assert (verdict["lower"], verdict["upper"]) == (result["lower"], result["upper"])
+
+
+def write_set(*rows):
+    write("min.mod", BILINEAR)
+    write("max.mod", BILINEAR.replace("minimize f: -x - y", "maximize f: x + y"))
+    write("none.mod", INFEASIBLE)
+    write("half.mod", "var x >= 0.5, <= 0.5; minimize f: x;")
+    return write("set.tsv", "".join(row.replace(",", "\t") + "\n" for row in rows))
+
+
+def write_solver(script):
+    """A solver that runs shell commands; `solve` in them is the real solver."""
+    path = write("solver", f'#!/bin/bash\nsolve() {{ "{CERTOPT}" "$@"; }}\n{script}\n')
+    path.chmod(0o755)
+    return path.resolve()

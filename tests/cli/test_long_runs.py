@@ -16,6 +16,8 @@ from programs import (
     BILINEAR,
     CERTOPT,
     ENDLESS,
+    LEAST_ENERGY,
+    SIGNS,
     assert_proven,
     parse,
     run,
@@ -23,13 +25,6 @@ from programs import (
     start,
     write,
 )
-
-# The least energy of 14 signs is 19, by enumeration. The proof takes about a second.
-SIGNS = """
-var b {1..14} binary;
-minimize energy: sum {k in 1..13} (sum {i in 1..14-k} (2*b[i] - 1) * (2*b[i+k] - 1))^2;
-"""
-LEAST_ENERGY = 19
 
 
 def wait_for(path, process):

@@ -7,35 +7,57 @@ import time
 from pathlib import Path
 
 import pytest
-from programs import BILINEAR, CERTOPT, ENDLESS, INFEASIBLE, ROOT, run, run_json, start, write
-
-
-def write_set(*rows):
-    write("min.mod", BILINEAR)
-    write("max.mod", BILINEAR.replace("minimize f: -x - y", "maximize f: x + y"))
-    write("none.mod", INFEASIBLE)
-    write("half.mod", "var x >= 0.5, <= 0.5; minimize f: x;")
-    return write("set.tsv", "".join(row.replace(",", "\t") + "\n" for row in rows))
-
-
-def write_solver(script):
-    """A solver that runs shell commands; `solve` in them is the real solver."""
-    path = write("solver", f'#!/bin/bash\nsolve() {{ "{CERTOPT}" "$@"; }}\n{script}\n')
-    path.chmod(0o755)
-    return path.resolve()
+from programs import BILINEAR, ENDLESS, ROOT, run, run_json, start, write, write_set, write_solver
 
 
 def print_lower(bound):
     return f"""solve "$@" | sed 's/"lower": [^,]*/"lower": {bound}/'"""
 
 
-def test_the_models_from_the_papers_are_closed_and_checked():
-    report = run_json("suite", ROOT / "problems/papers.tsv", "--jobs=2", "--time-limit=120")
+def test_the_models_from_the_papers_keep_their_baseline():
+    words = ["--baseline", ROOT / "problems/baseline.json", "--jobs=2", "--time-limit=120"]
+    report = run_json("suite", ROOT / "problems/papers.tsv", *words)
+    assert report["notes"] == ["work may grow to 2 times the baseline's"]
     listed = {ROOT / "problems" / row["file"] for row in report["models"]}
     assert listed == set((ROOT / "problems").glob("*/*.mod"))
     for row in report["models"]:
         assert (row["outcome"], row["status"]) == ("ok", "optimal"), row
         assert row["check_seconds"] is not None
+
+
+def test_a_folder_is_a_set():
+    for folder in ("models/deep", "models/.hidden"):
+        Path(folder).mkdir(parents=True)
+    write("models/b.MOD", BILINEAR)
+    write("models/deep/a.mod", "param p; var x >= p; minimize f: x;")
+    write("models/deep/a.dat", "param p := 7;")
+    write("models/.hidden/c.mod", BILINEAR)
+    write("models/notes", "no model")
+    rows = run_json("suite", "models")["models"]
+    assert [(row["file"], row["outcome"]) for row in rows] == [
+        ("b.MOD", "ok"),
+        ("deep/a.mod", "ok"),
+    ]
+    assert rows[1]["upper"] == 7
+    assert run_json("suite", write_set("file,data,lower", "models/deep/a.mod,models/deep/a.dat,7"))[
+        "passed"
+    ]
+
+
+def test_kept_certificates_are_rechecked_without_solving():
+    names = ["min.mod", "none.mod", "../work/max.mod"]
+    words = ["suite", write_set("file", *names)]
+    solved = run_json(*words, "--keep", "kept/proofs", "--save", "base")
+    assert len(os.listdir("kept/proofs")) == 2 * len(names)
+    words += ["--recheck", "kept/proofs", "--solver", write_solver("exit 3"), "--baseline", "base"]
+    again = run_json(*words)
+    assert [row["lower"] for row in again["models"]] == [row["lower"] for row in solved["models"]]
+    write("min.mod", BILINEAR.replace("4;", "5;"))
+    Path("kept/proofs/none.mod.json").unlink()
+    edited, lost, fine = run_json(*words, status=1)["models"]
+    assert [row["outcome"] for row in (edited, lost, fine)] == ["rejected", "rejected", "ok"]
+    assert "another model" in edited["detail"]
+    assert "no answer is kept" in lost["detail"]
 
 
 def test_the_summary_sets_the_peers_beside_certopt():
@@ -104,23 +126,45 @@ def test_a_faulty_solver_fails_the_run(script, outcome, detail):
     assert f"FAILED\n  {outcome} min.mod" in run(*words, status=1).stdout
 
 
-def test_a_hung_solver_is_killed():
-    words = ["--solver", write_solver("exec sleep 900"), "--time-limit=0.1", "--grace=0.1"]
-    report = run_json("suite", write_set("file", "min.mod"), *words, status=1)
-    assert report["outcomes"]["hung"] == 1
+def test_the_rest_go_on_after_a_crash_and_a_hang():
+    script = 'case $2 in *min.mod) kill -KILL $$;; *max.mod) exec sleep 900;; esac; solve "$@"'
+    words = ["--solver", write_solver(script), "--time-limit=1", "--grace=1"]
+    report = run_json(
+        "suite", write_set("file", "min.mod", "max.mod", "half.mod"), *words, status=1
+    )
+    assert [row["outcome"] for row in report["models"]] == ["crashed", "hung", "ok"]
 
 
-def test_a_signal_ends_the_run_and_its_solver():
-    solver = write_solver("echo $$ >new; mv new pid; exec sleep 60")
-    with start("suite", write_set("file", "min.mod", "max.mod"), "--solver", solver) as process:
-        while process.poll() is None and not Path("pid").exists():
+@pytest.mark.parametrize("ending", [signal.SIGTERM, signal.SIGKILL])
+def test_an_interrupted_run_keeps_its_finished_results(ending):
+    script = 'case $2 in *max.mod) echo $$ >new; mv new pid; exec sleep 60;; esac; solve "$@"'
+    words = ["--solver", write_solver(script), "--save", "base", "--csv", "rows", "--keep", "kept"]
+    with start("suite", write_set("file", "min.mod", "max.mod"), *words) as process:
+        while process.poll() is None and not (Path("pid").exists() and Path("rows").exists()):
             time.sleep(0.01)
-        process.send_signal(signal.SIGTERM)
+        process.send_signal(ending)
         output, _ = process.communicate()
-    assert process.returncode == 1
-    assert "0 of 2 models run" in output
-    with pytest.raises(ProcessLookupError):
-        os.kill(int(Path("pid").read_text()), 0)
+    solver = int(Path("pid").read_text())
+    if ending == signal.SIGKILL:
+        os.kill(solver, signal.SIGKILL)
+    else:
+        assert process.returncode == 1
+        assert "1 of 2 models run" in output
+        assert sorted(os.listdir("kept")) == ["min.mod.cert", "min.mod.json"]
+        with pytest.raises(ProcessLookupError):
+            os.kill(solver, 0)
+    for name in ("base", "rows"):
+        assert "min.mod" in Path(name).read_text()
+        assert "max.mod" not in Path(name).read_text()
+
+
+def test_a_report_that_fails_spares_the_summary_and_the_other_reports():
+    done = run(
+        "suite", write_set("file", "min.mod"), "--junit", "/dev/full", "--csv", "rows", status=2
+    )
+    assert "1 of 1 models run" in done.stdout
+    assert "cannot write /dev/full" in done.stderr
+    assert "optimal" in Path("rows").read_text()
 
 
 @pytest.mark.parametrize(
@@ -132,6 +176,13 @@ def test_a_signal_ends_the_run_and_its_solver():
         (["file,lower,upper", "min.mod,2,1"], "", "lower is above upper"),
         (["file,expect", "min.mod,solved"], "", "set.tsv:2:9: expected optimal"),
         (["file", "min.mod"], "--filter=other", "no model that matches"),
+        (["file", "min.mod"], "--csv=min.mod", "min.mod is an input"),
+        (["file", "min.mod"], "--save=set.tsv", "set.tsv is an input"),
+        (["file", "min.mod"], "--report=none/page", "cannot write none/page"),
+        (["file", "min.mod"], "--keep=min.mod", "cannot create min.mod"),
+        (["file", "min.mod"], "--keep=kept --no-check", "no certificates"),
+        (["file", "min.mod"], "--recheck=none", "there is no folder none"),
+        (["file", "min.mod"], "--work-factor=0.5", "at least 1"),
         (["file", "min.mod"], "--jobs=0", "--jobs"),
         (["file", "min.mod"], "--abs-gap=-1", "--abs-gap"),
         (["file", "min.mod"], "--solver=./absent", "cannot run ./absent"),

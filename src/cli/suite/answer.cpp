@@ -34,10 +34,6 @@ Range count_solutions(const Json& json, std::string_view undecided) {
   return {count, member(json, undecided).members.empty() ? std::optional(count) : std::nullopt};
 }
 
-bool is_above(const std::optional<Rational>& lower, const std::optional<Rational>& upper) {
-  return lower && upper && *lower > *upper;
-}
-
 bool gap_is_closed(const Range& bounds, const certopt::Options& options) {
   if (!bounds.lower || !bounds.upper) return false;
   const double size = std::abs(bounds.upper->get_d());
@@ -81,9 +77,13 @@ Enclosure parse_proven(const std::string& text, const Rational& relax) {
   return {member(json, "infeasible").text == "true", read_bounds(json)};
 }
 
-bool is_closed(const Answer& answer) {
-  return answer.status == "optimal" || answer.status == "optimal-relaxed" ||
-         answer.status == "infeasible" || answer.status == "complete";
+bool is_above(const std::optional<Rational>& lower, const std::optional<Rational>& upper) {
+  return lower && upper && *lower > *upper;
+}
+
+bool is_closed(std::string_view status) {
+  return status == "optimal" || status == "optimal-relaxed" || status == "infeasible" ||
+         status == "complete";
 }
 
 bool implies(const Enclosure& proven, const Enclosure& claimed) {

@@ -29,7 +29,9 @@ Answer parse_answer(const std::string& text);
 // --relax.
 Enclosure parse_proven(const std::string& text, const Rational& relax);
 
-bool is_closed(const Answer& answer);
+// False if either is absent, and so infinite.
+bool is_above(const std::optional<Rational>& lower, const std::optional<Rational>& upper);
+bool is_closed(std::string_view status);
 bool implies(const Enclosure& proven, const Enclosure& claimed);
 
 // Why the answer contradicts the reference or its own status, if it does.

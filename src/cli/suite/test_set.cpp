@@ -4,6 +4,9 @@
 
 #include <algorithm>
 
+#include "cli/markup.hpp"
+#include "formats/encoding.hpp"
+#include "formats/read.hpp"
 #include "formats/solution/fields.hpp"
 
 namespace certopt::cli {
@@ -34,6 +37,15 @@ class Row {
     return solution::number(source_, cell(column));
   }
 
+  [[nodiscard]] std::filesystem::path file(std::string_view column,
+                                           const std::filesystem::path& folder) const {
+    std::error_code ignored;
+    std::filesystem::path path = absolute(folder / cell(column), ignored);
+    if (!is_regular_file(path, ignored))
+      fail(column, fmt::format("there is no file {}", printable((folder / cell(column)).string())));
+    return path;
+  }
+
   [[noreturn]] void fail(std::string_view column, std::string_view cause) const {
     source_.fail(offset_of(source_, cell(column)), cause);
   }
@@ -56,16 +68,15 @@ Expect read_expect(const Row& row) {
 
 TestCase read_case(const Row& row, const std::filesystem::path& folder,
                    const std::vector<std::string>& peers) {
-  TestCase test{.name = std::string(row.cell("file")),
-                .model = std::filesystem::absolute(folder / row.cell("file")),
+  TestCase test{.name = printable(row.cell("file")),
+                .model = row.file("file", folder),
+                .data = row.cell("data").empty() ? "" : row.file("data", folder),
                 .reference = {row.number("lower"), row.number("upper")},
                 .expect = read_expect(row),
                 .degenerate = row.cell("degenerate") == "yes",
                 .peer_seconds = {},
                 .is_system = row.has("solutions"),
                 .solutions = row.number("solutions")};
-  if (!std::filesystem::is_regular_file(test.model))
-    row.fail("file", fmt::format("there is no file {}", test.model.string()));
   const auto& [lower, upper] = test.reference;
   if (lower && upper && *lower > *upper) row.fail("lower", "lower is above upper");
   for (const std::string& peer : peers) {
@@ -76,10 +87,35 @@ TestCase read_case(const Row& row, const std::filesystem::path& folder,
   return test;
 }
 
+// The models in the folder and below it, except hidden ones. x.dat is the data of x.mod.
+TestSet list_folder(const std::filesystem::path& folder) {
+  TestSet set;
+  for (std::filesystem::recursive_directory_iterator entry(folder), end; entry != end; ++entry) {
+    const std::filesystem::path& path = entry->path();
+    if (path.filename().string().starts_with('.')) {
+      entry.disable_recursion_pending();
+      continue;
+    }
+    if (entry->is_directory() || !has_model_extension(path)) continue;
+    TestCase& test = set.cases.emplace_back();
+    test.name = printable(path.lexically_relative(folder).generic_string());
+    test.model = absolute(path);
+    const auto data = std::filesystem::path(test.model).replace_extension(".dat");
+    if (lower_case(path.extension().string()) == ".mod" && exists(data)) test.data = data;
+  }
+  std::ranges::sort(set.cases, {}, &TestCase::name);
+  return set;
+}
+
 }  // namespace
 
 TestSet read_test_set(const std::filesystem::path& path) {
-  const Source source = Source::from_text(path.string(), read_bytes(path));
+  std::error_code ignored;
+  if (is_directory(path, ignored)) return list_folder(path);
+  return parse_test_set(Source::from_text(path.string(), read_bytes(path)), path.parent_path());
+}
+
+TestSet parse_test_set(const Source& source, const std::filesystem::path& folder) {
   const std::vector<std::string_view> lines = split(source.text(), '\n');
   const std::vector<std::string_view> header = split_trimmed(lines.front(), '\t');
   if (std::find(header.begin(), header.end(), "file") == header.end())
@@ -91,7 +127,7 @@ TestSet read_test_set(const std::filesystem::path& path) {
       set.peers.emplace_back(column);
   for (auto line = lines.begin() + 1; line != lines.end(); ++line) {
     if (solution::trim(*line).empty()) continue;
-    set.cases.push_back(read_case(Row(source, header, *line), path.parent_path(), set.peers));
+    set.cases.push_back(read_case(Row(source, header, *line), folder, set.peers));
   }
   return set;
 }

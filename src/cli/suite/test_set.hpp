@@ -1,4 +1,5 @@
-// A test set: a tab-separated list of models, with what is known of their optima.
+// A test set: a folder of models, or a tab-separated list of models, with what is known of their
+// optima.
 #pragma once
 
 #include <cstdint>
@@ -7,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include "formats/source.hpp"
 #include "model/model.hpp"
 
 namespace certopt::cli {
@@ -14,9 +16,10 @@ namespace certopt::cli {
 enum class Expect : std::uint8_t { unknown, optimal, infeasible, unbounded };
 
 struct TestCase {
-  std::string name;  // as the set file has it
+  std::string name;  // relative to the set, and printable
   std::filesystem::path model;
-  Range reference;  // holds the optimum
+  std::filesystem::path data;  // of an AMPL model, unless empty
+  Range reference;             // holds the optimum
   Expect expect = Expect::unknown;
   bool degenerate = false;                          // a correct solver may fail to close it
   std::vector<std::optional<double>> peer_seconds;  // absent where the peer did not close it
@@ -29,7 +32,8 @@ struct TestSet {
   std::vector<TestCase> cases;
 };
 
-// Throws InputError, also for a model that does not exist.
+// These throw InputError, also for a model that does not exist.
+TestSet parse_test_set(const Source& source, const std::filesystem::path& folder);
 TestSet read_test_set(const std::filesystem::path& path);
 
 }  // namespace certopt::cli

@@ -2,9 +2,12 @@
 
 #include <fmt/core.h>
 
+#include <cctype>
+#include <cstdlib>
 #include <utility>
 
 #include "cli/command.hpp"
+#include "cli/markup.hpp"
 #include "cli/paths.hpp"
 #include "cli/suite/process.hpp"
 #include "formats/solution/fields.hpp"
@@ -19,7 +22,7 @@ constexpr double check_time_factor = 30;
 
 void record(Trial& trial, Outcome outcome, std::string_view detail) {
   if (trial.outcome == Outcome::ok) trial.outcome = outcome;
-  trial.detail += fmt::format("{}{}", trial.detail.empty() ? "" : "; ", detail);
+  trial.detail += fmt::format("{}{}", trial.detail.empty() ? "" : "; ", printable(detail));
 }
 
 // The last line that is neither a row of the progress table nor an excerpt, which are indented.
@@ -74,33 +77,97 @@ void read_verdict(Trial& trial, const ProcessResult& checker, const Rational& re
   }
 }
 
+// A model's two files in a folder. Any name gives a plain file name, and no two give the same.
+struct KeptFiles {
+  std::filesystem::path certificate, answer;
+
+  KeptFiles(const std::filesystem::path& folder, const TestCase& test) {
+    constexpr std::size_t longest = 200;
+    std::string stem;
+    std::uint64_t hash = 14695981039346656037U;  // FNV-1a
+    for (const char c : test.name) {
+      const auto code = static_cast<unsigned char>(c);
+      const bool plain =
+          std::isalnum(code) != 0 || c == '_' || ((c == '.' || c == '-') && !stem.empty());
+      stem += plain ? std::string(1, c) : fmt::format("%{:02X}", code);
+      hash = (hash ^ code) * 1099511628211U;
+    }
+    if (stem.size() > longest) stem = fmt::format("{}~{:016x}", stem.substr(0, longest), hash);
+    certificate = folder / (stem + ".cert");
+    answer = folder / (stem + ".json");
+  }
+};
+
+std::vector<std::string> command(const std::string& program, const char* verb,
+                                 const TestCase& test) {
+  std::vector<std::string> words{program, verb, test.model, "--json"};
+  if (!test.data.empty()) words.insert(words.end(), {"--data", test.data});
+  return words;
+}
+
+void solve(Trial& trial, const TestCase& test, const TrialSettings& settings,
+           const std::filesystem::path& certificate, const std::atomic<bool>& cancel) {
+  std::vector<std::string> words =
+      command(settings.solver, test.is_system ? "roots" : "solve", test);
+  words.insert(words.end(), settings.solver_words.begin(), settings.solver_words.end());
+  if (!settings.skip_check) words.insert(words.end(), {"--certificate", certificate});
+  read_answer(trial, run_process(std::move(words), certificate.parent_path(),
+                                 settings.options.time_limit + settings.grace, cancel));
+}
+
+void recall(Trial& trial, const KeptFiles& kept) {
+  try {
+    trial.answer = parse_answer(read_bytes(kept.answer));
+    if (const Json* seconds = trial.answer->json.find("solve_seconds"))
+      trial.solve_seconds = std::strtod(seconds->text.c_str(), nullptr);
+  } catch (const InputError& error) {
+    record(trial, Outcome::rejected,
+           fmt::format("no answer is kept: {}", last_message(error.what())));
+  }
+}
+
+void check(Trial& trial, const TestCase& test, const TrialSettings& settings,
+           const std::filesystem::path& certificate, const std::filesystem::path& scratch,
+           const std::atomic<bool>& cancel) {
+  if (is_regular_file(certificate)) trial.certificate_bytes = file_size(certificate);
+  std::vector<std::string> words = command(settings.checker, "check", test);
+  words.insert(words.end(),
+               {absolute(certificate), fmt::format("--threads={}", settings.options.threads)});
+  const double seconds = check_time_factor * settings.options.time_limit + settings.grace;
+  read_verdict(trial, run_process(std::move(words), scratch, seconds, cancel),
+               settings.options.relax);
+}
+
 }  // namespace
 
 std::optional<Trial> run_trial(const TestCase& test, const TrialSettings& settings,
                                const std::atomic<bool>& cancel) {
-  const TemporaryFolder folder;
-  const std::filesystem::path certificate = folder.path() / "proof.cert";
-  const double limit = settings.options.time_limit;
-  std::vector<std::string> words{settings.solver, test.is_system ? "roots" : "solve", test.model,
-                                 "--json"};
-  words.insert(words.end(), settings.solver_words.begin(), settings.solver_words.end());
-  if (!settings.skip_check) words.insert(words.end(), {"--certificate", certificate});
+  // A certificate to keep starts out on the same file system, and replaces an older one only whole.
+  const bool keeps = !settings.kept.empty() && !settings.recheck;
+  const TemporaryFolder folder(keeps ? settings.kept : std::filesystem::temp_directory_path());
+  const KeptFiles kept(settings.kept, test);
+  const std::filesystem::path certificate =
+      settings.recheck ? kept.certificate : folder.path() / "proof.cert";
 
   Trial trial;
-  read_answer(trial, run_process(std::move(words), folder.path(), limit + settings.grace, cancel));
+  if (settings.recheck) {
+    recall(trial, kept);
+  } else {
+    solve(trial, test, settings, certificate, cancel);
+  }
   if (trial.answer) {
     if (const auto why = find_contradiction(*trial.answer, test, settings.options))
       record(trial, Outcome::wrong, *why);
-  }
-  if (trial.answer && !settings.skip_check && !cancel) {
-    if (std::filesystem::exists(certificate))
-      trial.certificate_bytes = std::filesystem::file_size(certificate);
-    const ProcessResult checker =
-        run_process({settings.checker, "check", test.model, certificate, "--json"}, folder.path(),
-                    check_time_factor * limit + settings.grace, cancel);
-    read_verdict(trial, checker, settings.options.relax);
+    if (!settings.skip_check && !cancel)
+      check(trial, test, settings, certificate, folder.path(), cancel);
   }
   if (cancel) return std::nullopt;
+  if (keeps && trial.answer && exists(certificate)) {
+    Json answer = trial.answer->json;
+    write_file(kept.answer,
+               to_text(answer.add("solve_seconds", Json::number(trial.solve_seconds))) + '\n');
+    rename(certificate, kept.certificate);
+  }
   return trial;
 }
 

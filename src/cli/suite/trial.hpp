@@ -12,13 +12,15 @@
 namespace certopt::cli {
 
 // From `wrong` on, an outcome fails the run.
-enum class Outcome : std::uint8_t { ok, unread, wrong, rejected, crashed, hung };
+enum class Outcome : std::uint8_t { ok, unread, wrong, rejected, crashed, hung, regressed };
 
 struct TrialSettings {
   std::string solver;
   std::string checker;                    // a certopt program
   std::vector<std::string> solver_words;  // the options, as they are passed on
   certopt::Options options;               // and as they were parsed
+  std::filesystem::path kept;  // the folder of the answers and certificates, if they last
+  bool recheck = false;        // take them from there, and solve nothing
   double grace = 30;
   bool skip_check = false;
 };
@@ -30,6 +32,11 @@ struct Trial {
   double solve_seconds = 0;  // of CPU time, for the whole process
   std::optional<double> check_seconds;
   std::uintmax_t certificate_bytes = 0;
+
+  // Whether there is an answer, and nothing but a baseline speaks against it.
+  [[nodiscard]] bool is_proven() const {
+    return answer && (outcome == Outcome::ok || outcome == Outcome::regressed);
+  }
 };
 
 // Nothing if `cancel` was set meanwhile.
