@@ -2,7 +2,6 @@
 
 import csv
 import json
-import os
 import subprocess
 import sys
 import tempfile
@@ -17,24 +16,34 @@ CERTOPT = Path(__file__).parents[1] / "build/certopt"
 
 @dataclass
 class Measured:
-    answer: dict[str, Any]
+    status: int
+    output: str
+    errors: str
     seconds: float  # by the wall clock
     megabytes: float  # at the peak
 
+    @property
+    def answer(self) -> dict[str, Any]:
+        answer: dict[str, Any] = json.loads(self.output)
+        return answer
+
+
+def run_measured(*words: object) -> Measured:
+    """GNU time measures the memory, since a child of Python starts out with Python's own peak."""
+    with tempfile.NamedTemporaryFile("r") as peak:
+        command = ["time", "--quiet", "--format=%M", f"--output={peak.name}", *map(str, words)]
+        start = time.monotonic()
+        done = subprocess.run(command, capture_output=True, text=True, errors="replace")
+        seconds = time.monotonic() - start
+        return Measured(done.returncode, done.stdout, done.stderr, seconds, int(peak.read()) / 1024)
+
 
 def measure(*words: object) -> Measured:
-    command = [*map(str, words), "--json"]
-    with tempfile.TemporaryFile() as output, tempfile.TemporaryFile() as errors:
-        start = time.monotonic()
-        process = subprocess.Popen(command, stdout=output, stderr=errors)
-        _, status, usage = os.wait4(process.pid, 0)
-        seconds = time.monotonic() - start
-        process.returncode = os.waitstatus_to_exitcode(status)
-        output.seek(0)
-        errors.seek(0)
-        if process.returncode not in (0, 1):
-            sys.exit(f"{' '.join(command)} failed:\n{errors.read().decode()}")
-        return Measured(json.load(output), seconds, usage.ru_maxrss / 1024)
+    """For a command that should come to an answer."""
+    run = run_measured(*words, "--json")
+    if run.status not in (0, 1):
+        sys.exit(f"{' '.join(map(str, words))} failed:\n{run.errors}")
+    return run
 
 
 def public_models(data: Path, pattern: str = "*") -> Iterator[tuple[str, Path]]:

@@ -92,7 +92,7 @@ Rational identity_value(const Step& step, const Lifted& lifted) {
   Polynomial total = expansion[step.k];
   for (const auto& [s, factor, y] : step.multiples) {
     const Range& range = lifted.ranges[s];
-    if (!range.lower || range.lower != range.upper) {
+    if (!range.is_point()) {
       throw Invalid(fmt::format("the model's ranges do not fix w{}", s));
     }
     const Polynomial weight =

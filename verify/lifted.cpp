@@ -31,8 +31,12 @@ Form single(const Rational& a, Index j) { return a == 0 ? Form{} : Form{0, {{j, 
 
 Form scaled(Form form, const Rational& factor) {
   if (factor == 0) return {};
-  form.constant *= factor;
-  for (auto& [j, a] : form.terms) a *= factor;
+  const auto scale = [&factor](Rational& a) {
+    constexpr std::size_t max_bits = std::size_t{1} << 20U;
+    if (bit_length(a *= factor) > max_bits) throw Invalid("a coefficient of the model is too long");
+  };
+  scale(form.constant);
+  for (auto& [j, a] : form.terms) scale(a);
   return form;
 }
 

@@ -13,8 +13,6 @@
 namespace certopt::verify {
 namespace {
 
-bool is_fixed(const Range& range) { return range.lower && range.lower == range.upper; }
-
 Ranges box_of(const Witness& witness) {
   Ranges box;
   for (const Rational& x : witness.point) {
@@ -33,9 +31,9 @@ Objection check_unique(const Model& model, const Region& region, Precision preci
     const auto [lo, hi] = region.ranges[j];
     if (std::isinf(lo) || std::isinf(hi)) throw Invalid("it is unbounded");
     const Range& range = model.variables[j].range;
-    const auto exact = is_fixed(range) ? range.lower
-                       : lo == hi      ? std::optional<Rational>(lo)
-                                       : std::nullopt;
+    const auto exact = range.is_point() ? range.lower
+                       : lo == hi       ? std::optional<Rational>(lo)
+                                        : std::nullopt;
     box.push_back({exact ? math.enclose(*exact) : Interval(lo, hi, precision), exact});
     if (!exact) free.push_back(j);
   }
@@ -47,7 +45,7 @@ Objection check_unique(const Model& model, const Region& region, Precision preci
   if (values.undefined()) return values.undefined();
   std::vector<std::vector<std::pair<Index, Interval>>> gradients;
   for (const std::uint64_t i : region.equalities) {
-    if (i >= model.constraints.size() || !is_fixed(model.constraints[i].range)) {
+    if (i >= model.constraints.size() || !model.constraints[i].range.is_point()) {
       throw Invalid(fmt::format("there is no equality {}", i));
     }
     gradients.push_back(values.gradient(model.constraints[i].body));

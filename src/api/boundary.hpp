@@ -16,6 +16,9 @@ const certopt::Model& exact_model(const Model& model);
 // Throws std::invalid_argument if the model was read from `output`.
 void protect_inputs(const Model& model, const std::filesystem::path& output);
 
+// The start of a message about the model: its file, if it has one.
+std::string place_of(const Model& model);
+
 // These three throw std::invalid_argument.
 Rational exact_number(std::string_view text);
 Rational exact_constant(const Expression& expression);
@@ -55,12 +58,15 @@ class Session {
   [[nodiscard]] const certopt::Options& options() const { return options_; }
   [[nodiscard]] const Context& context() const { return context_; }
 
-  // The result of `search`, with a checkpoint's error turned into the public one.
+  // The result of `search`, with the errors of a checkpoint and of a model too large to lift
+  // turned into the public one.
   auto run(const auto& search, const Model& model) const {
     try {
       return search(exact_model(model), options_, context_);
     } catch (const Mismatch& error) {
       throw InputError(error.what());
+    } catch (const LimitError& error) {
+      throw InputError(place_of(model) + error.what());
     }
   }
 

@@ -99,6 +99,11 @@ const certopt::Model& exact_model(const Model& model) {
   return Access::state(model).lowering.model();
 }
 
+std::string place_of(const Model& model) {
+  const auto& inputs = Access::state(model).inputs;
+  return inputs.empty() ? "" : inputs.front().string() + ": ";
+}
+
 void protect_inputs(const Model& model, const std::filesystem::path& output) {
   for (const std::filesystem::path& input : Access::state(model).inputs) {
     std::error_code missing;

@@ -81,8 +81,11 @@ Judgement verify(const Model& model, const Claims& claims, const Options& option
     throw std::invalid_argument("a certificate comes from the search, which is to be skipped");
   if (!options.checkpoint.empty() || !options.resume.empty())
     throw std::invalid_argument("checkpoints are for solve and roots, not for verify");
-  return public_judgement(model, judge::judge(exact_model(model), exact_claims(model, claims),
-                                              settings, session.context()));
+  const auto search = [&](const certopt::Model& exact, const certopt::Options&,
+                          const Context& context) {
+    return judge::judge(exact, exact_claims(model, claims), settings, context);
+  };
+  return public_judgement(model, session.run(search, model));
 }
 
 }  // namespace certopt::api

@@ -52,6 +52,9 @@ int run(std::span<const std::string> words) {
     fmt::print(stderr, "certopt: {}\n", error.what());
   } catch (const std::system_error& error) {
     fmt::print(stderr, "certopt: {}\n", error.what());
+  } catch (const std::bad_alloc&) {
+    fmt::print(stderr, "certopt: out of memory\n");
+    return exit_internal;
   } catch (const std::exception& error) {
     fmt::print(stderr, "certopt: internal error: {}\n", error.what());
     return exit_internal;

@@ -105,8 +105,8 @@ Expr Builder::add_variable(std::string name) {
 
 void Builder::bound_below(Expr x, Expr bound) {
   std::optional<Rational>& lower = variable(x).range.lower;
-  if (const auto value = rational(bound)) {
-    lower = std::max(*value, lower.value_or(*value));
+  if (graph().op(bound) == Op::constant) {
+    if (!lower || graph().value(bound) > *lower) lower = graph().value(bound);
   } else {
     constrain(variable(x).name + ".lb", x, Relation::greater_equal, bound);
   }
@@ -114,8 +114,8 @@ void Builder::bound_below(Expr x, Expr bound) {
 
 void Builder::bound_above(Expr x, Expr bound) {
   std::optional<Rational>& upper = variable(x).range.upper;
-  if (const auto value = rational(bound)) {
-    upper = std::min(*value, upper.value_or(*value));
+  if (graph().op(bound) == Op::constant) {
+    if (!upper || graph().value(bound) < *upper) upper = graph().value(bound);
   } else {
     constrain(variable(x).name + ".ub", x, Relation::less_equal, bound);
   }

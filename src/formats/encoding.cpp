@@ -5,6 +5,7 @@
 #include <fmt/core.h>
 #include <iconv.h>
 
+#include <algorithm>
 #include <array>
 #include <cerrno>
 #include <cstdint>
@@ -81,6 +82,8 @@ constexpr std::array<LookAlike, 11> look_alikes{{
 }  // namespace
 
 std::string decode_text(std::string_view bytes) {
+  const auto is_plain = [](char c) { return (c >= ' ' && c <= '~') || c == '\n' || c == '\t'; };
+  if (std::all_of(bytes.begin(), bytes.end(), is_plain)) return std::string(bytes);
   const std::string converted = to_utf8(bytes);
   std::string_view rest = without_marks(converted);
   if (rest.ends_with('\x1a')) rest.remove_suffix(1);  // the end-of-file mark of DOS

@@ -63,10 +63,11 @@ bool is_comma_between_digits(std::string_view text, std::size_t i) {
 }  // namespace
 
 bool is_among(std::string_view word, std::string_view words) {
-  while (!words.empty()) {
-    const std::string_view first = words.substr(0, words.find(' '));
-    if (first == word) return true;
-    words.remove_prefix(std::min(first.size() + 1, words.size()));
+  if (word.empty()) return false;
+  for (std::size_t i = 0; i + word.size() <= words.size(); ++i) {
+    if (words[i] != word[0] || (i > 0 && words[i - 1] != ' ')) continue;
+    const std::string_view rest = words.substr(i);
+    if (rest.substr(0, rest.find(' ')) == word) return true;
   }
   return false;
 }
@@ -75,8 +76,9 @@ bool Token::among(std::string_view words) const { return is_among(text, words); 
 
 Rational Token::number() const {
   if (text.starts_with('#')) return bit_pattern(*this);
-  std::string decimal = lower_case(text);
-  std::ranges::replace(decimal, 'd', 'e');
+  std::string decimal(text);
+  std::ranges::replace_if(
+      decimal, [](char c) { return c == 'd' || c == 'D'; }, 'e');
   auto value = parse_rational(decimal);
   if (!value) fail("this number has over 100000 digits or an exponent above 10000 in size");
   return std::move(*value);
@@ -183,7 +185,7 @@ Token Lexer::scan(std::size_t offset) const {
   const char first = rest.front();
   if (in_column_one(offset, '$')) return token(directive, rest.find('\n'));
   for (const std::string_view spelling : dialect_.long_symbols) {
-    if (rest.starts_with(spelling)) return token(symbol, spelling.size());
+    if (spelling[0] == first && rest.starts_with(spelling)) return token(symbol, spelling.size());
   }
   if (dialect_.bare_words && is_word_part(first)) {
     const std::size_t length = end_of_run(rest, 0, is_word_part);

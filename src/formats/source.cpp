@@ -14,8 +14,6 @@
 namespace certopt {
 namespace {
 
-constexpr std::size_t max_file_size = 1U << 28U;
-
 bool starts_character(char c) { return (static_cast<unsigned char>(c) & 0xc0U) != 0x80U; }
 
 std::size_t count_characters(std::string_view text) {
@@ -47,7 +45,7 @@ std::string read_bytes(const std::filesystem::path& path) {
   while (file) {
     file.read(buffer.data(), buffer.size());
     bytes.append(buffer.data(), static_cast<std::size_t>(file.gcount()));
-    if (bytes.size() > max_file_size) throw InputError(path.string() + ": larger than 256 MiB");
+    if (bytes.size() > max_file_size) throw InputError(path.string() + ": larger than 64 MiB");
   }
   if (!file.eof()) {
     const std::string cause = std::generic_category().message(errno);

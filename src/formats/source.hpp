@@ -10,7 +10,9 @@
 
 namespace certopt {
 
-// All bytes of a file of at most 256 MiB. Throws InputError.
+inline constexpr std::size_t max_file_size = 1U << 26U;
+
+// All bytes of a file of at most that size. Throws InputError.
 std::string read_bytes(const std::filesystem::path& path);
 
 class Source {

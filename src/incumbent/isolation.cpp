@@ -8,8 +8,6 @@
 namespace certopt {
 namespace {
 
-bool is_fixed(const Range& range) { return range.lower && range.lower == range.upper; }
-
 class Isolator {
  public:
   Isolator(const Model& model, const Witness& solution, Work& work)
@@ -19,7 +17,7 @@ class Isolator {
         core_(enclosure_of(solution)),
         variables_(solution.point.begin(), solution.point.end()) {
     for (Index j = 0; j < model.variables.size(); ++j)
-      if (!model.variables[j].integer && !is_fixed(model.variables[j].range)) free_.push_back(j);
+      if (!model.variables[j].integer && !model.variables[j].range.is_point()) free_.push_back(j);
   }
 
   std::optional<Region> with_radius(double radius) {
@@ -47,7 +45,7 @@ class Isolator {
     std::vector<std::vector<Interval>> gradients;
     for (Index i = 0; i < model_.constraints.size(); ++i) {
       const Constraint& constraint = model_.constraints[i];
-      if (!is_fixed(constraint.range) ||
+      if (!constraint.range.is_point() ||
           values_[constraint.body].regularity != Regularity::differentiable)
         continue;
       candidates.push_back(i);

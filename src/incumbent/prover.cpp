@@ -17,8 +17,6 @@ bool is_near(double x, const std::optional<Rational>& bound, double tolerance) {
   return bound && std::abs(x - bound->get_d()) <= tolerance * (1 + std::abs(x));
 }
 
-bool is_equality(const Range& range) { return range.lower && range.lower == range.upper; }
-
 // The variables that the constraints use inside a product of unknowns or a function.
 std::vector<bool> nonlinear_variables(const Model& model) {
   enum Use : std::uint8_t { unused, linear, nonlinear };
@@ -131,7 +129,7 @@ Prover::Equations Prover::active_constraints(double tolerance) const {
     const Interval value = values_[model_.constraints[i].body].enclosure;
     if (value.is_empty()) continue;
     const double x = value.mid();
-    if (is_equality(range)) {
+    if (range.is_point()) {
       active.push_back({-inf, {i, *range.lower}});
     } else if (range.lower && (x <= *range.lower || is_near(x, range.lower, tolerance))) {
       active.push_back({x - range.lower->get_d(), {i, *range.lower}});
@@ -203,7 +201,7 @@ void Prover::solve_exactly(Witness& witness, const Equations& equations) {
     evaluate_around(witness);
     ExactRows rows(model_, values_, work_);
     for (std::size_t r = 0; r < equations.size(); ++r)
-      if (r < independent || is_equality(model_.constraints[equations[r].constraint].range))
+      if (r < independent || model_.constraints[equations[r].constraint].range.is_point())
         rows.add(equations[r]);
     const auto solved = rows.solved_variables();
     if (solved.empty()) return;

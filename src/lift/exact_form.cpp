@@ -13,8 +13,8 @@ Affine Affine::of(Index variable, const Rational& coefficient) {
 }
 
 void Affine::add(Index variable, const Rational& coefficient) {
-  const auto entry = terms.try_emplace(variable).first;
-  entry->second += coefficient;
+  const auto [entry, is_new] = terms.try_emplace(variable, coefficient);
+  if (!is_new) entry->second += coefficient;
   if (entry->second == 0) terms.erase(entry);
 }
 
@@ -64,11 +64,6 @@ std::optional<Index> ExactForm::find_product(Index u, Index v) const {
   const auto entry = numbers_.find(product_definition(u, v));
   if (entry == numbers_.end()) return std::nullopt;
   return entry->second;
-}
-
-bool ExactForm::is_fixed(Index k) const {
-  const Range& range = ranges_[k];
-  return range.lower && range.upper && *range.lower == *range.upper;
 }
 
 }  // namespace certopt

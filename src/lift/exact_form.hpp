@@ -3,6 +3,7 @@
 // it, the certificate states it, and the search works on its rounded copy, `Lifted`.
 #pragma once
 
+#include <deque>
 #include <map>
 #include <optional>
 #include <set>
@@ -48,7 +49,7 @@ struct Identity {
 
 class ExactForm {
  public:
-  // Lifts the model by the rules under "Linking" in docs/certificate-format.md.
+  // Lifts the model by the rules under "Linking" in docs/certificate-format.md. Throws LimitError.
   explicit ExactForm(const Model& model);
 
   // Each of these returns the variable with that definition, adding it if it is new.
@@ -75,7 +76,7 @@ class ExactForm {
   [[nodiscard]] bool declared_integer(Index original) const { return integer_[original]; }
   // What the model's bounds and constraints say about each variable.
   [[nodiscard]] const Range& range(Index k) const { return ranges_[k]; }
-  [[nodiscard]] bool is_fixed(Index k) const;
+  [[nodiscard]] bool is_fixed(Index k) const { return ranges_[k].is_point(); }
   [[nodiscard]] bool is_replaced(Index sum) const { return replaced_.contains(sum); }
   // The variable that each of the model's constraints restricts.
   [[nodiscard]] const std::vector<Index>& constraint_variables() const { return constrained_; }
@@ -97,7 +98,7 @@ class ExactForm {
 
   std::map<ExactDefinition, Index, Order> numbers_;
   std::vector<const ExactDefinition*> definitions_;  // the keys of numbers_, by number
-  std::vector<Range> ranges_;
+  std::deque<Range> ranges_;
   std::vector<bool> integer_;
   std::vector<Index> constrained_;
   std::vector<Index> separable_terms_;

@@ -5,20 +5,23 @@
 #include "interval/rational.hpp"
 #include "interval/rounding.hpp"
 #include "lift/operators.hpp"
+#include "model/exact.hpp"
 
 namespace certopt {
 namespace {
 
-bool is_whole(const Rational& value) { return value.get_den() == 1; }
+// Each constraint lists all that it depends on.
+constexpr std::size_t kMostEntries = 1 << 24;
+constexpr std::size_t kEntriesPerVariable = 16;
 
 // Whether integer operands give an integer value.
 bool keeps_integers(const ExactDefinition& definition) {
   const Affine& form = definition.form;
   switch (definition.kind) {
     case Kind::sum:
-      return is_whole(form.constant) &&
+      return is_integer(form.constant) &&
              std::all_of(form.terms.begin(), form.terms.end(),
-                         [](const auto& term) { return is_whole(term.second); });
+                         [](const auto& term) { return is_integer(term.second); });
     case Kind::pown:
       return form.constant > 0;
     case Kind::mul:
@@ -53,8 +56,14 @@ Lifted::Lifted(const ExactForm& exact) : exact_(exact) {
   add_function(objective(), seen_in);
   functions_.front().range = Interval::entire();
   functions_.front().equality = false;
-  for (Index k = originals(); k < exact.linked(); ++k)
-    if (exact.range(k).lower || exact.range(k).upper) add_function(k, seen_in);
+  std::size_t entries = 0;
+  for (Index k = originals(); k < exact.linked(); ++k) {
+    if (!exact.range(k).lower && !exact.range(k).upper) continue;
+    add_function(k, seen_in);
+    entries += cone(functions_.size() - 1).size() + support(functions_.size() - 1).size();
+    if (entries > kMostEntries + kEntriesPerVariable * size())
+      throw LimitError("the model cannot be lifted: its constraints share too many subexpressions");
+  }
   for (const Index k : exact.separable_terms()) add_function(k, seen_in);
 }
 

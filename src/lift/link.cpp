@@ -2,9 +2,11 @@
 // own, so each case follows the table under "Linking" in docs/certificate-format.md.
 #include <algorithm>
 #include <functional>
+#include <unordered_map>
 #include <utility>
 
 #include "lift/exact_form.hpp"
+#include "model/exact.hpp"
 
 namespace certopt {
 
@@ -12,20 +14,23 @@ class Linker {
  public:
   Linker(const Model& model, ExactForm& form) : model_(model), graph_(model.graph), form_(form) {}
 
-  void run() {
+  void run() try {
     for (const Variable& variable : model_.variables) {
       const Index j = form_.intern({Kind::variable, form_.size(), 0, {}});
       form_.ranges_[j] = variable.range;
       form_.integer_.push_back(variable.integer);
     }
     const std::vector<bool> used = reachable(model_);
-    for (Expr e = 0; e < graph_.size(); ++e)
+    for (Expr e = 0; e < graph_.size(); ++e) {
       if (used[e] && !is_affine(e)) nonlinear_.emplace(e, lift(e));
+    }
     for (const Constraint& constraint : model_.constraints) restrict(constraint);
     Affine objective;
     objective.add(affine(model_.objective), model_.sense == Sense::minimize ? 1 : -1);
     form_.objective_ = form_.variable_for(objective);
     form_.linked_ = form_.size();
+  } catch (const LimitError& error) {
+    throw LimitError(owner_of(in_hand_) + " cannot be lifted: " + error.what());
   }
 
  private:
@@ -36,6 +41,32 @@ class Linker {
 
   // Larger powers of a coefficient would be long numbers.
   static constexpr int kLargestFactoredPower = 64;
+
+  // A shared sum is multiplied out wherever it is used, which can take the square of its size.
+  static constexpr std::size_t kMostSteps = 1 << 20;
+  static constexpr std::size_t kStepsPerNode = 4;
+
+  // A constraint that contains e, or else the objective.
+  [[nodiscard]] std::string owner_of(Expr e) const {
+    std::vector<bool> contains(graph_.size());
+    for (Expr user = e; user < graph_.size(); ++user) {
+      const auto operands = graph_.operands(user);
+      contains[user] = user == e || std::any_of(operands.begin(), operands.end(),
+                                                [&](Expr operand) { return contains[operand]; });
+    }
+    for (const Constraint& constraint : model_.constraints)
+      if (contains[constraint.body]) return "constraint " + constraint.name;
+    return "the objective";
+  }
+
+  // For each coefficient that is computed.
+  void spend(const Rational& coefficient) {
+    const std::size_t bits = bit_length(coefficient);
+    check_length(bits);
+    steps_ += 1 + bits / 512;
+    if (steps_ > kMostSteps + kStepsPerNode * graph_.size())
+      throw LimitError("multiplying out its shared sums takes more than 2^20 steps");
+  }
 
   [[nodiscard]] bool is_constant(Expr e) const { return graph_.op(e) == Op::constant; }
 
@@ -58,7 +89,9 @@ class Linker {
 
   // Pushes weights from `root` down to the first nonlinear nodes. Taking users before their
   // operands visits each node once, however deep or shared the sums are.
-  [[nodiscard]] Affine affine(Expr root) const {
+  Affine affine(Expr root) {
+    in_hand_ = root;
+    if (graph_.op(root) == Op::variable) return Affine::of(graph_.index(root));
     Affine result;
     std::map<Expr, Rational, std::greater<>> weights{{root, 1}};
     while (!weights.empty()) {
@@ -67,10 +100,14 @@ class Linker {
       const Rational& weight = node.mapped();
       const auto operands = graph_.operands(e);
       const Op op = graph_.op(e);
+      spend(weight);
       if (!is_affine(e)) {
-        result.add(nonlinear_.at(e), weight);
+        const Affine& inner = nonlinear_.at(e);
+        for (const auto& [variable, coefficient] : inner.terms) spend(coefficient);
+        result.add(inner, weight);
       } else if (op == Op::constant) {
         result.constant += weight * graph_.value(e);
+        spend(result.constant);
       } else if (op == Op::variable) {
         result.add(graph_.index(e), weight);
       } else if (op == Op::sum) {
@@ -135,10 +172,7 @@ class Linker {
     if (p.get_den() != 1) return Affine::of(form_.unary(Kind::powr, variable(x), p));
     if (abs(p) > kLargestFactoredPower) return Affine::of(form_.unary(Kind::pown, variable(x), p));
     const auto [a, u] = factor(affine(x));
-    const Rational step = p > 0 ? a : 1 / a;
-    Rational scale = 1;
-    for (int i = 0; i < abs(p); ++i) scale *= step;
-    return Affine::of(form_.unary(Kind::pown, u, p), scale);
+    return Affine::of(form_.unary(Kind::pown, u, p), *exact_value(Op::pow, a, p));
   }
 
   void restrict(const Constraint& constraint) {
@@ -158,7 +192,9 @@ class Linker {
   const Model& model_;
   const Graph& graph_;
   ExactForm& form_;
-  std::map<Expr, Affine> nonlinear_;
+  std::unordered_map<Expr, Affine> nonlinear_;
+  Expr in_hand_ = 0;
+  std::size_t steps_ = 0;
 };
 
 ExactForm::ExactForm(const Model& model) { Linker(model, *this).run(); }

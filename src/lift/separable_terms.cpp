@@ -21,7 +21,8 @@ struct Dependence {
 
   [[nodiscard]] bool is_small() const { return variables.size() <= kMostVariables; }
   void add(const Dependence& other) {
-    if (is_small()) variables.insert(other.variables.begin(), other.variables.end());
+    for (const Index j : other.variables)
+      if (is_small()) variables.insert(j);
     mentions = std::min(mentions + other.mentions, 2 * kMostVariables);
     quadratic = quadratic && other.quadratic;
   }

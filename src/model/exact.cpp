@@ -10,15 +10,9 @@ namespace {
 
 constexpr std::size_t max_bits = 1U << 17U;
 
-void check_length(std::size_t bits) {
-  if (bits > max_bits) {
-    throw LimitError("the exact value of this constant needs more than " +
-                     std::to_string(max_bits) + " bits");
-  }
-}
-
-Rational checked(Rational value) {
-  check_length(bit_length(value));
+std::optional<Rational> checked(const auto& formula) {
+  std::optional<Rational> value(std::in_place, formula);
+  check_length(bit_length(*value));
   return value;
 }
 
@@ -39,6 +33,13 @@ std::optional<Rational> power(const Rational& base, const Rational& exponent) {
 
 std::size_t bit_length(const Rational& value) {
   return mpz_sizeinbase(value.get_num_mpz_t(), 2) + mpz_sizeinbase(value.get_den_mpz_t(), 2);
+}
+
+void check_length(std::size_t bits) {
+  if (bits > max_bits) {
+    throw LimitError("the exact value of this constant needs more than " +
+                     std::to_string(max_bits) + " bits");
+  }
 }
 
 void check_exponent(const Rational& exponent) {

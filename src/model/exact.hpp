@@ -12,6 +12,8 @@ inline bool is_integer(const Rational& value) { return value.get_den() == 1; }
 
 // The length of the numerator plus that of the denominator.
 std::size_t bit_length(const Rational& value);
+// Throws LimitError if a computed constant cannot have so many bits.
+void check_length(std::size_t bits);
 
 // Throws LimitError for an integer of size 2^31 or more.
 void check_exponent(const Rational& exponent);

@@ -9,9 +9,10 @@
 namespace certopt {
 namespace {
 
-constexpr std::size_t max_nodes = 1U << 24U;
-constexpr std::size_t max_operands = 1U << 26U;
-constexpr std::size_t max_constant_bits = std::size_t{1} << 32U;
+constexpr std::size_t max_nodes = 1U << 22U;
+constexpr std::size_t max_operands = 1U << 24U;
+constexpr std::size_t max_constant_bytes = 1U << 28U;
+constexpr std::size_t bytes_of_a_constant = 96;  // besides its digits
 
 // The value of the operation, if all its operands are constants and it folds.
 std::optional<Rational> folded(const Graph& graph, Op op, std::span<const Expr> operands) {
@@ -39,8 +40,8 @@ const char* name(Op op) {
 
 Expr Graph::append(Node node) {
   if (nodes_.size() >= max_nodes || operands_.size() > max_operands ||
-      constant_bits_ > max_constant_bits) {
-    throw LimitError("the model is too large: over 2^24 nodes, 2^26 operands or 512 MB of numbers");
+      constant_bytes_ > max_constant_bytes) {
+    throw LimitError("the model is too large: over 2^22 nodes, 2^24 operands or 256 MB of numbers");
   }
   nodes_.push_back(node);
   return size() - 1;
@@ -54,9 +55,9 @@ Expr Graph::apply(Op op, std::span<const Expr> operands) {
 }
 
 Expr Graph::constant(const Rational& value) {
-  constant_bits_ += bit_length(value);
+  constant_bytes_ += bytes_of_a_constant + bit_length(value) / 8;
   constants_.push_back(value);
-  constants_.back().canonicalize();
+  if (!is_integer(value)) constants_.back().canonicalize();
   return append({Op::constant, static_cast<std::uint32_t>(constants_.size() - 1), 0});
 }
 

@@ -4,6 +4,7 @@
 #include <gmpxx.h>
 
 #include <cstdint>
+#include <deque>
 #include <optional>
 #include <span>
 #include <stdexcept>
@@ -98,14 +99,16 @@ class Graph {
 
   std::vector<Node> nodes_;
   std::vector<Expr> operands_;
-  std::vector<Rational> constants_;
-  std::size_t constant_bits_ = 0;
+  std::deque<Rational> constants_;  // a vector would copy them all as it grows
+  std::size_t constant_bytes_ = 0;
 };
 
 // A closed range; an absent end is infinite.
 struct Range {
   std::optional<Rational> lower;
   std::optional<Rational> upper;
+
+  [[nodiscard]] bool is_point() const { return lower && lower == upper; }
 };
 
 struct Variable {

@@ -2,6 +2,8 @@
 #include "model/number.hpp"
 
 #include <algorithm>
+#include <limits>
+#include <numeric>
 
 namespace certopt {
 namespace {
@@ -44,6 +46,26 @@ std::optional<Rational> parse_mantissa(std::string_view text) {
                power_of_ten(text.size() - point - 1));
 }
 
+// Most literals are a few digits with perhaps a point, and need no long arithmetic.
+std::optional<Rational> parse_short(std::string_view text) {
+  constexpr std::size_t longest = std::numeric_limits<unsigned long>::digits10;
+  if (text.empty() || text == "." || text.size() > longest) return std::nullopt;
+  unsigned long digits = 0;
+  unsigned long scale = 0;  // until the point
+  for (const char c : text) {
+    if (c == '.' && scale == 0) {
+      scale = 1;
+      continue;
+    }
+    if (c < '0' || c > '9') return std::nullopt;
+    digits = 10 * digits + static_cast<unsigned long>(c - '0');
+    scale *= 10;
+  }
+  scale = std::max(scale, 1UL);
+  const unsigned long common = std::gcd(digits, scale);
+  return std::optional<Rational>(std::in_place, digits / common, scale / common);
+}
+
 std::optional<Rational> parse_unsigned(std::string_view text) {
   const std::size_t mark = text.find_first_of("/eE");
   if (mark == std::string_view::npos) return parse_mantissa(text);
@@ -67,16 +89,18 @@ unsigned long remove_factors(mpz_class& n, int prime) {
 std::optional<Rational> parse_rational(std::string_view text) {
   if (text.size() > max_length) return std::nullopt;
   const int sign = take_sign(text);
-  auto value = parse_unsigned(text);
-  if (value) *value *= sign;
+  auto value = parse_short(text);
+  if (!value) value = parse_unsigned(text);
+  if (value && sign < 0) *value = -*value;
   return value;
 }
 
 std::string to_text(const Rational& value) {
+  if (value.get_den() == 1) return value.get_str();
   mpz_class rest = value.get_den();
   const unsigned long twos = remove_factors(rest, 2);
   const unsigned long places = std::max(twos, remove_factors(rest, 5));
-  if (rest != 1 || places == 0 || places > max_exponent) return value.get_str();
+  if (rest != 1 || places > max_exponent) return value.get_str();
   const mpz_class scaled = abs(value.get_num()) * power_of_ten(places) / value.get_den();
   std::string digits = scaled.get_str();
   if (digits.size() <= places) digits.insert(0, places + 1 - digits.size(), '0');

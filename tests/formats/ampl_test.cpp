@@ -173,7 +173,7 @@ BOOST_AUTO_TEST_CASE(bad_expressions_are_refused_in_place) {
                      {"sum {i in S: @x > 0} 1;", "cannot depend on a variable"},
                      {"sum {(@i,j) in S} x;", "1 component"},
                      {"sum {i in @x} 1;", "expected a set"},
-                     {"sum {i in 1@..1e9} x;", "2^22 members"},
+                     {"sum {i in 1@..1e9} x;", "2^27 steps"},
                      {"@sinn(x);", "did you mean 'sin'?"},
                      {"@ln(x);", "'log'"},
                      {"@Uniform(0, 1);", "random numbers"},

@@ -203,8 +203,10 @@ class DataStatement {
             "data cannot hold a range such as '{}'; list its members, or define the set in the "
             "model");
       }
-      read += token.kind == Token::Kind::number ? atoms.intern(token.number())
+      const std::size_t known = atoms.size();
+      read += token.kind == Token::Kind::number ? atoms.intern(number(token))
                                                 : atoms.intern(token.unquoted());
+      state_.effort.keep(token, atoms.size() - known);
     }
     return read;
   }
@@ -222,8 +224,14 @@ class DataStatement {
     return read;
   }
 
-  static Value value(const Symbol& symbol, const Token& token) {
-    if (token.kind == Token::Kind::number) return token.number();
+  Rational number(const Token& token) {
+    Rational result = token.number();
+    state_.effort.spend(token, result);
+    return result;
+  }
+
+  Value value(const Symbol& symbol, const Token& token) {
+    if (token.kind == Token::Kind::number) return number(token);
     if (symbol.symbolic) return token.unquoted();
     if (!token.among("Infinity +Infinity -Infinity")) token.fail_expecting("a number");
     return Infinite{token.is("-Infinity") ? -1 : 1};
@@ -235,14 +243,14 @@ class DataStatement {
   }
 
   void give(Symbol& symbol, const Tuple& key, Value given, const Token& place) {
-    state_.effort.spend(place, Effort::item + key.size());
+    state_.effort.keep(place, 1 + key.size() / 16);
     if (symbol.given.emplace(key, Symbol::Given{std::move(given), place}).second) return;
     place.fail(fmt::format("{} already has a value",
                            state_.evaluator.atoms().subscripted(symbol.name.text, key)));
   }
 
   void add_member(const Tuple& member, const Token& place) {
-    state_.effort.spend(place, Effort::item + member.size());
+    state_.effort.keep(place, 1 + member.size() / 16);
     if (!members_->insert(member)) place.fail("this member is listed twice");
   }
 

@@ -19,7 +19,9 @@ class Declaration {
         symbols_(state.symbols),
         symbol_(symbols_.declared.emplace_back()),
         parser_(lexer, state.effort),
-        resolver_(symbols_, &symbol_) {}
+        resolver_(symbols_, &symbol_) {
+    state.effort.keep(lexer.peek(), 4);
+  }
 
   void read() {
     if (lexer_.peek().is("check")) {

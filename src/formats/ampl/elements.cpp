@@ -50,7 +50,7 @@ const Symbol::Domain& Evaluator::domain(Symbol& symbol) {
   Symbol::Domain made;
   for_each(symbol.indexing, [&](const Tuple& key) {
     insert(made.keys, key, symbol.name);
-    effort_.spend(symbol.name, frame_.size());
+    effort_.spend(symbol.name, Effort::operation + 2 * frame_.size());
     made.frames.resize(made.keys.members().size(), frame_);
   });
   return symbol.domain.emplace(std::move(made));
@@ -59,7 +59,6 @@ const Symbol::Domain& Evaluator::domain(Symbol& symbol) {
 void Evaluator::for_each(Symbol& symbol, const Visitor& visit) {
   const Symbol::Domain& all = domain(symbol);
   for (std::size_t i = 0; i < all.frames.size(); ++i) {
-    effort_.spend(symbol.name, Effort::item);
     const FrameSwitch inside(frame_, all.frames[i]);
     visit(all.keys.members()[i]);
   }
@@ -109,7 +108,7 @@ Value Evaluator::element(Symbol& symbol, const Tuple& key, const Token& place) {
 }
 
 Value Evaluator::compute(Symbol& symbol, const Tuple& key, const Token& place) {
-  const Effort::Level level(effort_, place);
+  const Effort::Level level(effort_, place, Effort::item);
   const FrameSwitch inside(frame_, frame_at(symbol, key, place));
   std::optional<Value> value = stated_value(symbol, key);
   if (symbol.kind == Symbol::Kind::variable) {

@@ -11,10 +11,8 @@ using Kind = Syntax::Kind;
 Value Evaluator::evaluate(const Syntax& node) try {
   const Effort::Level level(effort_, node.token);
   Value value = dispatch(node);
-  constexpr std::size_t bits_per_step = 64;
-  if (const auto* number = std::get_if<Rational>(&value)) {
-    effort_.spend(node.token, bit_length(*number) / bits_per_step);
-  }
+  if (const auto* number = std::get_if<Rational>(&value)) effort_.spend(node.token, *number);
+  if (const auto* text = std::get_if<std::string>(&value)) effort_.spend(node.token, text->size());
   return value;
 } catch (const LimitError& error) {
   node.token.fail(error.what());
@@ -96,7 +94,9 @@ Value Evaluator::chain(const Syntax& node) {
 }
 
 Value Evaluator::additive(const Syntax& node) {
-  std::vector<Value> parts{evaluate(node.children[0])};
+  std::vector<Value> parts;
+  parts.reserve(node.children.size());
+  parts.push_back(evaluate(node.children[0]));
   for (const Syntax& link : node.rest()) {
     const Token& op = link.token;
     Value term = evaluate(link.children[0]);
@@ -135,7 +135,7 @@ Value Evaluator::conditional(const Syntax& node) {
 std::vector<Value> Evaluator::terms(const Syntax& iterated) {
   std::vector<Value> values;
   for_each(iterated.children[0], [&](const Tuple&) {
-    effort_.spend(iterated.token, Effort::item);
+    effort_.spend(iterated.token, Effort::operation);
     values.push_back(evaluate(iterated.children[1]));
   });
   return values;

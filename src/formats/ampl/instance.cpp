@@ -32,6 +32,7 @@ class Instance {
  private:
   void element(Symbol& symbol, const Tuple& key) {
     const std::string name = evaluator_.atoms().subscripted(symbol.name.text, key);
+    state_.effort.spend(symbol.name, Effort::entity + name.size());
     if (symbol.kind == Kind::variable) return variable(symbol, key, name);
     if (symbol.is_suspended(key)) return;
     if (symbol.kind == Kind::constraint) return constraint(*symbol.definition, name);

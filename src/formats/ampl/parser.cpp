@@ -48,7 +48,8 @@ Parser::Level Parser::next_operator() const {
 
 // An expression whose operators all bind tighter than `loosest`.
 Syntax Parser::above(Level loosest) {
-  const Effort::Level depth(effort_, lexer_.peek());
+  const Effort::Level depth(effort_, lexer_.peek(), Effort::pass);
+  effort_.keep(lexer_.peek());
   const Token start = lexer_.peek();
   Syntax left = primary();
   for (Level level = next_operator(); level > loosest; level = next_operator()) {

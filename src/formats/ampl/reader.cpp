@@ -112,11 +112,16 @@ class Script {
     if (!std::filesystem::is_regular_file(path, error)) {
       place.fail(fmt::format("there is no file {}", path.string()));
     }
-    run(included_.emplace_back(Source::from_text(path.string(), read_bytes(path))), inner);
+    const Source& source =
+        included_.emplace_back(Source::from_text(path.string(), read_bytes(path)));
+    included_bytes_ += source.text().size();
+    if (included_bytes_ > max_file_size) place.fail("the included files are larger than 64 MiB");
+    run(source, inner);
   }
 
   const Source* data_;  // until it has been read
   std::deque<Source> included_;
+  std::size_t included_bytes_ = 0;
   State state_;
   bool solved_ = false;
 };

@@ -11,8 +11,6 @@ namespace {
 
 using Kind = Syntax::Kind;
 
-constexpr std::size_t max_members = 1U << 22U;
-
 }  // namespace
 
 Atom Evaluator::atom(const Value& value, const Token& place) {
@@ -40,9 +38,8 @@ SharedSet Evaluator::set(const Syntax& node) {
 }
 
 void Evaluator::insert(Set& set, const Tuple& member, const Token& place) {
-  effort_.spend(place, 1 + member.size());
+  effort_.spend(place, Effort::item / 2 + 4 * member.size());
   const std::vector<Tuple>& members = set.members();
-  if (members.size() == max_members) place.fail("this set has more than 2^22 members");
   if (!members.empty() && members[0].size() != member.size()) {
     place.fail("the members of this set differ in their number of components");
   }
@@ -71,7 +68,7 @@ void Evaluator::walk(std::span<const Syntax> items, Tuple& key, const Visitor& v
     fixed += part.kind == Kind::new_dummy ? Tuple(1, 0) : member(part);
   const std::size_t length = key.size();
   for (const Tuple& next : over->members()) {
-    effort_.spend(item.token, 1);
+    effort_.spend(item.token, Effort::pass + next.size());
     if (!binds) key += next;
     if (bind(pattern, fixed, next, key)) walk(items.subspan(1), key, visit);
     key.resize(length);
@@ -117,10 +114,11 @@ SharedSet Evaluator::range(const Syntax& node) {
   const Rational last = number(link.children[0]);
   const Rational step = link.children.size() == 2 ? number(link.children[1]) : Rational(1);
   if (step == 0) link.token.fail("the step of a range cannot be 0");
-  if ((last - first) / step >= max_members) link.token.fail("this set has more than 2^22 members");
+  const Rational count = (last - first) / step;
+  effort_.foresee(link.token, count > 1e12 ? 1e12 : count.get_d() * Effort::item / 2);
   const auto result = std::make_shared<Set>();
   for (Rational next = first; step > 0 ? next <= last : next >= last; next += step) {
-    effort_.spend(link.token, mpz_size(next.get_num_mpz_t()) + mpz_size(next.get_den_mpz_t()));
+    effort_.spend(link.token, next);
     insert(*result, Tuple(1, atoms_.intern(next)), link.token);
   }
   return result;
@@ -128,7 +126,7 @@ SharedSet Evaluator::range(const Syntax& node) {
 
 SharedSet Evaluator::combined(const Set& a, const Token& op, const Set& b) {
   const auto result = std::make_shared<Set>();
-  effort_.spend(op, a.members().size() + b.members().size());
+  effort_.spend(op, Effort::pass * (a.members().size() + b.members().size()));
   for (const Tuple& left : a.members()) {
     if (op.is("cross")) {
       for (const Tuple& right : b.members()) insert(*result, left + right, op);
@@ -165,7 +163,7 @@ SharedSet Evaluator::iterated_set(const Syntax& node) {
 bool Evaluator::is_within(const Value& value, const Tuple& member, const Syntax& link) {
   const SharedSet whole = set(link.children[0]);
   const auto contained = [&](const Tuple& part) {
-    effort_.spend(link.token, 1);
+    effort_.spend(link.token, Effort::pass + part.size());
     if (!whole->members().empty() && whole->members()[0].size() != part.size()) {
       link.token.fail("the two sides differ in their number of components");
     }

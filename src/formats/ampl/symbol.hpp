@@ -45,7 +45,7 @@ struct Symbol {
     std::vector<Tuple> frames;
   };
   std::optional<Domain> domain;
-  std::unordered_map<Tuple, Value> computed;
+  std::unordered_map<Tuple, Value, TupleHash> computed;
   bool filling = false;  // while the elements of a recursive definition are computed in order
 
   [[nodiscard]] bool is_suspended(const Tuple& key) const {

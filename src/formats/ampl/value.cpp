@@ -8,10 +8,9 @@
 namespace certopt::ampl {
 namespace {
 
-template <class Key>
-Atom find_or_add(std::map<Key, Atom>& known, std::vector<Value>& values, const Key& key) {
+Atom find_or_add(auto& known, const auto& key, std::deque<Value>& values, const auto& value) {
   const auto [entry, added] = known.try_emplace(key, static_cast<Atom>(values.size()));
-  if (added) values.emplace_back(key);
+  if (added) values.emplace_back(value);
   return entry->second;
 }
 
@@ -25,7 +24,7 @@ std::string literal(const Value& value) {
 }  // namespace
 
 bool Set::insert(const Tuple& member) {
-  if (!positions_.emplace(member, members_.size()).second) return false;
+  if (!positions_.try_emplace(member, members_.size()).second) return false;
   members_.push_back(member);
   return true;
 }
@@ -36,9 +35,13 @@ std::optional<std::size_t> Set::position(const Tuple& member) const {
   return found->second;
 }
 
-Atom Atoms::intern(const Rational& number) { return find_or_add(numbers_, values_, number); }
+Atom Atoms::intern(const Rational& number) {
+  if (number.get_den() == 1 && number.get_num().fits_slong_p())
+    return find_or_add(integers_, number.get_num().get_si(), values_, number);
+  return find_or_add(numbers_, number, values_, number);
+}
 
-Atom Atoms::intern(const std::string& text) { return find_or_add(strings_, values_, text); }
+Atom Atoms::intern(const std::string& text) { return find_or_add(strings_, text, values_, text); }
 
 std::string Atoms::subscripted(std::string_view name, const Tuple& key) const {
   if (key.empty()) return std::string(name);

@@ -1,6 +1,7 @@
 // What AMPL expressions evaluate to.
 #pragma once
 
+#include <deque>
 #include <map>
 #include <memory>
 #include <optional>
@@ -18,6 +19,15 @@ namespace certopt::ampl {
 using Atom = char32_t;
 using Tuple = std::u32string;
 
+// Neighbouring tuples get neighbouring hashes, which spares the cache.
+struct TupleHash {
+  std::size_t operator()(const Tuple& tuple) const noexcept {
+    std::size_t hash = 0;
+    for (const Atom atom : tuple) hash = hash * 0x9e3779b97f4a7c15U + atom;
+    return hash;
+  }
+};
+
 // Keeps the order in which members were added.
 class Set {
  public:
@@ -29,7 +39,7 @@ class Set {
 
  private:
   std::vector<Tuple> members_;
-  std::unordered_map<Tuple, std::size_t> positions_;
+  std::unordered_map<Tuple, std::size_t, TupleHash> positions_;
 };
 using SharedSet = std::shared_ptr<const Set>;
 
@@ -53,11 +63,13 @@ class Atoms {
   Atom intern(const Rational& number);
   Atom intern(const std::string& text);
   [[nodiscard]] const Value& value(Atom atom) const { return values_[atom]; }
+  [[nodiscard]] std::size_t size() const { return values_.size(); }
   // name[1,'a'], as AMPL writes it.
   [[nodiscard]] std::string subscripted(std::string_view name, const Tuple& key) const;
 
  private:
-  std::vector<Value> values_;
+  std::deque<Value> values_;
+  std::unordered_map<long, Atom> integers_;
   std::map<Rational, Atom> numbers_;
   std::map<std::string, Atom> strings_;
 };

@@ -37,7 +37,8 @@ Entry Array::only_entry(const Token& place) const {
 
 template <class Make>
 Array Algebra::generate(Shape shape, Make make) {
-  effort_.spend(place_, shape.size());
+  effort_.spend(place_, shape.size());  // first, so that the product cannot overflow
+  effort_.spend(place_, shape.size() * Effort::pass * 2);
   std::vector<Entry> entries;
   entries.reserve(shape.size());
   for (std::size_t i = 0; i < shape.rows; ++i) {
@@ -68,7 +69,7 @@ Array Algebra::stacked(std::span<const Array> parts) {
   std::vector<Entry> entries;
   for (const Array& part : parts) {
     if (part.shape().columns != columns) place_.fail("the parts of this array do not fit together");
-    effort_.spend(place_, part.shape().size());
+    effort_.spend(place_, part.shape().size() * Effort::pass * 2);
     entries.insert(entries.end(), part.entries().begin(), part.entries().end());
   }
   const Shape shape{entries.size() / columns, columns};
@@ -95,6 +96,7 @@ Array Algebra::negated(const Array& a) {
 Array Algebra::sum(std::span<const Array> terms) {
   for (const Array& term : terms) require_shape(place_, term.shape(), terms.front().shape());
   return generate(terms.front().shape(), [&](std::size_t i, std::size_t j) {
+    effort_.spend(place_, terms.size() * Effort::pass);
     std::vector<Expr> parts;
     for (const Array& term : terms) parts.push_back(point(term, i, j));
     return entry(builder_.sum(parts));
@@ -114,6 +116,7 @@ Array Algebra::product(const Array& a, const Array& b) {
   if (a.shape().columns == 1 && a.shape() == b.shape()) return product(transposed(a), b);
   require_shape(place_, b.shape(), {a.shape().columns, b.shape().columns});
   return generate({a.shape().rows, b.shape().columns}, [&](std::size_t i, std::size_t j) {
+    effort_.spend(place_, a.shape().columns * Effort::operation);
     std::vector<Expr> terms;
     for (std::size_t k = 0; k < a.shape().columns; ++k) {
       terms.push_back(builder_.mul(point(a, i, k), point(b, k, j)));

@@ -43,7 +43,7 @@ void Evaluator::define_function(const Token& name, Function function) {
 
 void Evaluator::define_local(const Token& name, const Array& value) {
   require_new(name);
-  effort_.spend(name, 1);
+  effort_.spend(name, Effort::operation);
   locals_.emplace(name.text, Binding{name, value});
 }
 
@@ -61,7 +61,11 @@ const Array* Evaluator::find(std::string_view name) {
 
 Array Evaluator::evaluate(const Syntax& node) try {
   const Effort::Level level(effort_, node.token);
-  return dispatch(node);
+  Array value = dispatch(node);
+  const Expr first = value.at(0, 0).lower;
+  if (first < Entry::minus_infinity && builder_.graph().op(first) == Op::constant)
+    effort_.spend(node.token, builder_.graph().value(first));
+  return value;
 } catch (const LimitError& error) {
   node.token.fail(error.what());
 }

@@ -57,6 +57,7 @@ void Parser::constraints(std::vector<Syntax>& items) {
   const Effort::Level level(effort_, lexer_.peek());
   while (!accept_keyword("end")) {
     if (lexer_.at_end()) lexer_.peek().fail_expecting("'end'");
+    effort_.keep(lexer_.peek(), 2);
     if (accept_keyword("for")) {
       items.push_back(loop());
       lexer_.accept(";");
@@ -65,6 +66,11 @@ void Parser::constraints(std::vector<Syntax>& items) {
     items.push_back(relation());
     if (!at_keyword("end")) lexer_.expect(";");
   }
+}
+
+void Parser::append(Syntax& list, Syntax member) {
+  effort_.keep(member.token);
+  list.children.push_back(std::move(member));
 }
 
 Syntax Parser::loop() {
@@ -98,18 +104,18 @@ Syntax Parser::expression() {
   sum.children.push_back(product());
   while (lexer_.peek().among("+ -")) {
     const Token sign = lexer_.next();
-    sum.children.push_back(sign.is("-") ? with_child(Kind::negate, sign, product()) : product());
+    append(sum, sign.is("-") ? with_child(Kind::negate, sign, product()) : product());
   }
   return collapsed(std::move(sum));
 }
 
 Syntax Parser::product() {
-  const Effort::Level level(effort_, lexer_.peek());
+  const Effort::Level level(effort_, lexer_.peek(), Effort::pass);
   Syntax chain{Kind::chain, lexer_.peek()};
   chain.children.push_back(power());
   while (lexer_.peek().among("* /")) {
     const Token op = lexer_.next();
-    chain.children.push_back(with_child(Kind::link, op, power()));
+    append(chain, with_child(Kind::link, op, power()));
   }
   return collapsed(std::move(chain));
 }
@@ -118,8 +124,9 @@ Syntax Parser::power() {
   Syntax chain{Kind::chain, lexer_.peek()};
   chain.children.push_back(postfix());
   while (lexer_.peek().among("^ '")) {
-    Syntax& link = chain.children.emplace_back(Syntax{Kind::link, lexer_.next()});
+    Syntax link{Kind::link, lexer_.next()};
     if (link.token.is("^")) link.children.push_back(postfix());
+    append(chain, std::move(link));
   }
   return collapsed(std::move(chain));
 }
@@ -130,7 +137,7 @@ Syntax Parser::postfix() {
   chain.children.push_back(primary());
   while (lexer_.peek().among("( [")) {
     const Token open = lexer_.next();
-    chain.children.push_back(indices({Kind::link, open}, open.is("(") ? ")" : "]"));
+    append(chain, indices({Kind::link, open}, open.is("(") ? ")" : "]"));
   }
   return collapsed(std::move(chain));
 }
@@ -140,7 +147,10 @@ Syntax Parser::primary() {
   if (token.kind == Token::Kind::number) return {Kind::number, lexer_.next()};
   if (token.kind == Token::Kind::name && !at_keyword("end constraints variables")) return named();
   if (lexer_.accept("+")) return product();
-  if (lexer_.accept("-")) return with_child(Kind::negate, token, product());
+  if (lexer_.accept("-")) {
+    effort_.keep(token);
+    return with_child(Kind::negate, token, product());
+  }
   if (token.is("[")) return pair(Kind::interval, "]");
   if (token.is("<")) return pair(Kind::ball, ">");
   if (!token.is("(")) token.fail_expecting("an expression");
@@ -171,7 +181,7 @@ Syntax Parser::parenthesized() {
   Syntax list{Kind::row, lexer_.next()};
   list.children.push_back(relation());
   if (lexer_.peek().is(";")) list.kind = Kind::column;
-  while (lexer_.accept(list.kind == Kind::row ? "," : ";")) list.children.push_back(expression());
+  while (lexer_.accept(list.kind == Kind::row ? "," : ";")) append(list, expression());
   lexer_.expect(")");
   return collapsed(std::move(list));
 }
@@ -184,7 +194,7 @@ Syntax Parser::indices(Syntax node, std::string_view close) {
       slice.children.push_back(expression());
       if (lexer_.accept(":")) slice.children.push_back(expression());
     }
-    node.children.push_back(collapsed(std::move(slice)));
+    append(node, collapsed(std::move(slice)));
   } while (lexer_.accept(","));
   lexer_.expect(close);
   return node;

@@ -48,6 +48,7 @@ class Parser {
   void constraints(std::vector<Syntax>& items);
 
  private:
+  void append(Syntax& list, Syntax member);
   Syntax relation();
   Syntax loop();
   Syntax counter(Syntax::Kind kind);

@@ -108,7 +108,7 @@ class Reader {
     const bool is_array = lexer_.peek().is("[");
     const Shape shape = dimensions();
     effort_.spend(name, shape.size());  // first, so that the product below cannot overflow
-    effort_.spend(name, shape.size() * Effort::item);
+    effort_.spend(name, shape.size() * (Effort::entity + name.text.size()));
     std::optional<Array> domain;
     if (lexer_.accept("in")) domain = constant_of_shape(shape);
     std::vector<Entry> entries;
@@ -177,7 +177,7 @@ class Reader {
       relation(item);
     } else if (item.kind == Kind::call && item.token.is("integer") && item.children.size() == 1) {
       const Array operand = evaluator_.evaluate(item.children[0]);
-      effort_.spend(item.token, operand.shape().size() * Effort::item);
+      effort_.spend(item.token, operand.shape().size() * Effort::entity);
       for (const Entry entry : operand.entries()) require_integer(entry.point(item.token));
     } else {
       item.token.fail("expected a constraint: a comparison, 'in' or 'integer(...)'");
@@ -203,7 +203,7 @@ class Reader {
     }
     require_shape(op, rhs.shape(), lhs.shape());
     for (std::size_t k = 0; k < lhs.shape().size(); ++k) {
-      effort_.spend(op, Effort::item);
+      effort_.spend(op, Effort::entity);
       const Expr body = lhs.entries()[k].point(op);
       if (const auto relation = relation_named(op.text)) {
         builder_.constrain("", body, *relation, rhs.entries()[k].point(op));
