@@ -10,7 +10,7 @@
 #include "lift/operators.hpp"
 #include "lift/reformulate.hpp"
 #include "relax/relaxation.hpp"
-#include "solver/planted_model.hpp"
+#include "support/planted_model.hpp"
 
 namespace certopt::test {
 namespace {

@@ -7,7 +7,7 @@
 #include "search/roots.hpp"
 #include "solver/local_transport.hpp"
 #include "solver/long_models.hpp"
-#include "solver/planted_model.hpp"
+#include "support/planted_model.hpp"
 #include "support/scratch_folder.hpp"
 
 namespace certopt::test {

@@ -5,7 +5,7 @@
 #include <sstream>
 
 #include "solver/checked_solve.hpp"
-#include "solver/planted_model.hpp"
+#include "support/planted_model.hpp"
 
 namespace certopt::test {
 

@@ -1,4 +1,4 @@
-#include "solver/planted_model.hpp"
+#include "support/planted_model.hpp"
 
 #include <array>
 #include <random>

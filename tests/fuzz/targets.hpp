@@ -1,0 +1,27 @@
+// What the fuzzer drives. A target takes any bytes. It has found a fault if it throws or crashes.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "support/scratch_folder.hpp"
+
+namespace certopt::test {
+
+// In these two, form feeds set off the files that come with a model.
+void fuzz_ampl(std::string_view input, const ScratchFolder& folder);
+void fuzz_nl(std::string_view input, const ScratchFolder& folder);
+void fuzz_minibex(std::string_view input, const ScratchFolder& folder);
+void fuzz_gams(std::string_view input, const ScratchFolder& folder);
+void fuzz_solution(std::string_view input, const ScratchFolder& folder);
+// The readers of set files and of baselines.
+void fuzz_suite(std::string_view input, const ScratchFolder& folder);
+
+// These two compress their input, since no fuzzer gets past a checksum.
+void fuzz_checker(std::string_view input, const ScratchFolder& folder);
+bool fuzz_checkpoint(std::string_view input, const ScratchFolder& folder);  // whether it resumed
+std::vector<std::string> checker_seeds(const ScratchFolder& folder);
+std::vector<std::string> checkpoint_seeds(const ScratchFolder& folder);
+
+}  // namespace certopt::test
