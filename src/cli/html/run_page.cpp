@@ -147,6 +147,7 @@ std::vector<double> constraint_values(const certopt::Model& model,
 }
 
 std::string active_table(const certopt::Model& model, const Result& result) {
+  if (model.constraints.empty()) return paragraph("The model has no constraints.");
   const std::vector<double> values = constraint_values(model, exact_values(result.point));
   std::vector<Row> rows;
   for (std::size_t i = 0; i < values.size(); ++i) {
