@@ -10,9 +10,9 @@ from pathlib import Path
 
 from timing import CERTOPT, measure, public_models
 
-# The search must last, and every node should be cheap: this model has a line of minimizers.
-ENDLESS = Path("box/amgm5.bch")
-NODES = 1_000_000
+# No sum of even numbers is odd. Bounds alone take over a million cheap nodes to see it, and the
+# checker needs every one of them.
+PARITY = "var b {1..22} binary; subject to odd: sum {i in 1..22} 2 * b[i] = 23;"
 
 
 def time_limit(arguments: argparse.Namespace, limit: float, proof: Path) -> None:
@@ -28,12 +28,13 @@ def time_limit(arguments: argparse.Namespace, limit: float, proof: Path) -> None
 
 
 def memory(arguments: argparse.Namespace, proof: Path) -> None:
-    model = arguments.data / ENDLESS
-    words = ("--search", "depth-first", "--node-limit", NODES, "--certificate", proof)
+    model = proof.with_name("parity.mod")
+    model.write_text(PARITY)
+    words = ("--search", "depth-first", "--method", "interval", "--certificate", proof)
     search = measure(arguments.certopt, "solve", model, *words)
     check = measure(arguments.certopt, "check", model, proof)
     print(
-        f"{search.answer['nodes']} nodes of {ENDLESS}: {search.megabytes:.0f} MB;"
+        f"{search.answer['nodes']} nodes, {search.answer['status']}: {search.megabytes:.0f} MB;"
         f" the check of {proof.stat().st_size / 2**20:.0f} MB: {check.megabytes:.0f} MB,"
         f" {'valid' if check.answer['valid'] else 'INVALID'}"
     )

@@ -25,7 +25,7 @@ def strings(source: Path) -> Iterator[bytes]:
     """Those of a C++ file. Neighbours are joined, and a test's mark of a place is taken out."""
     for match in STRINGS.finditer(source.read_bytes()):
         joined = b"".join(re.findall(LITERAL, match[0]))
-        joined = re.sub(rb"\\u(....)", lambda code: chr(int(code[1], 16)).encode(), joined)
+        joined = re.sub(rb"\\u(\w{4})", lambda code: chr(int(code[1], 16)).encode(), joined)
         yield (match[1] or codecs.escape_decode(joined)[0]).replace(b"@", b"")
 
 

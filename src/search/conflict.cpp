@@ -8,9 +8,10 @@ namespace certopt {
 namespace {
 
 // The filter's searches get this many nodes more than twice those of the proof, and between them
-// this many times that.
+// this many times that. After a long proof they get no more than one share and the spare nodes.
 constexpr std::uint64_t kExtraNodes = 50;
 constexpr std::uint64_t kTotalShares = 40;
+constexpr std::uint64_t kSpareNodes = 50'000;
 
 struct Member {
   enum Kind : std::uint8_t { constraint, objective, lower, upper, integrality };
@@ -61,7 +62,7 @@ class Filter {
       : run_(run),
         members_(all_members(run.model())),
         nodes_each_(2 * run.outcome().tally.nodes + kExtraNodes),
-        nodes_left_(kTotalShares * nodes_each_) {}
+        nodes_left_(std::min(kTotalShares * nodes_each_, nodes_each_ + kSpareNodes)) {}
 
   const std::vector<Member>& reduce() {
     const std::vector<bool>& premises = run_.outcome().tally.premises;

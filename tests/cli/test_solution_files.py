@@ -81,6 +81,7 @@ FAULTY = [
     ("x\n", "a.sol:1:1: expected a name and its value"),
     ('{"x": 1,\n "flow[1]": true}', "a.sol:2:2: the value of 'flow[1]' is not a number"),
     ('{"x": 1,\n}', "a.sol:2:1: not valid JSON"),
+    ('{"x": é}', "invalid literal\n"),
     ('{"x": 1e999}', "not valid JSON: number overflow"),
     ('{"x":' + "[" * 100, "nested too deeply"),
     ('{"status": "infeasible", "point": null}', "holds no point"),

@@ -167,11 +167,18 @@ def test_a_report_that_fails_spares_the_summary_and_the_other_reports():
     assert "optimal" in Path("rows").read_text()
 
 
+def test_a_set_from_a_spreadsheet():
+    rows = ['"File",Upper,EXPECT', '"min.mod","-7",Optimal', 'max.mod,"",']
+    result = run_json("suite", write_set(*rows), status=1)
+    assert [model["outcome"] for model in result["models"]] == ["wrong", "ok"]
+
+
 @pytest.mark.parametrize(
     ("rows", "option", "message"),
     [
         (["model", "min.mod"], "", "set.tsv:1:1: expected a header"),
         (["file", "absent.mod"], "", "set.tsv:2:1: there is no file"),
+        (["file", "min.mod\0"], "", "set.tsv:2:1: there is no file"),
         (["file,lower", "min.mod,low"], "", "set.tsv:2:9: expected a finite number"),
         (["file,lower,upper", "min.mod,2,1"], "", "lower is above upper"),
         (["file,expect", "min.mod,solved"], "", "set.tsv:2:9: expected optimal"),

@@ -14,12 +14,23 @@ namespace {
 
 using solution::offset_of;
 using solution::split;
-using solution::split_trimmed;
+
+using Header = std::vector<std::string>;
+
+// Without the quotes that a spreadsheet may put around each.
+std::vector<std::string_view> cells_of(std::string_view line) {
+  std::vector<std::string_view> cells = solution::split_trimmed(line, '\t');
+  for (std::string_view& cell : cells) {
+    if (cell.starts_with('"') && cell.find('"', 1) == cell.size() - 1)
+      cell = cell.substr(1, cell.size() - 2);
+  }
+  return cells;
+}
 
 class Row {
  public:
-  Row(const Source& source, const std::vector<std::string_view>& header, std::string_view line)
-      : source_(source), header_(header), line_(line), cells_(split_trimmed(line, '\t')) {}
+  Row(const Source& source, const Header& header, std::string_view line)
+      : source_(source), header_(header), line_(line), cells_(cells_of(line)) {}
 
   [[nodiscard]] bool has(std::string_view column) const {
     return std::find(header_.begin(), header_.end(), column) != header_.end();
@@ -41,7 +52,7 @@ class Row {
                                            const std::filesystem::path& folder) const {
     std::error_code ignored;
     std::filesystem::path path = absolute(folder / cell(column), ignored);
-    if (!is_regular_file(path, ignored))
+    if (cell(column).find('\0') != std::string_view::npos || !is_regular_file(path, ignored))
       fail(column, fmt::format("there is no file {}", printable((folder / cell(column)).string())));
     return path;
   }
@@ -52,13 +63,13 @@ class Row {
 
  private:
   const Source& source_;
-  const std::vector<std::string_view>& header_;
+  const Header& header_;
   std::string_view line_;
   std::vector<std::string_view> cells_;
 };
 
 Expect read_expect(const Row& row) {
-  const std::string_view text = row.cell("expect");
+  const std::string text = lower_case(row.cell("expect"));
   if (text.empty()) return Expect::unknown;
   if (text == "optimal") return Expect::optimal;
   if (text == "infeasible") return Expect::infeasible;
@@ -73,7 +84,7 @@ TestCase read_case(const Row& row, const std::filesystem::path& folder,
                 .data = row.cell("data").empty() ? "" : row.file("data", folder),
                 .reference = {row.number("lower"), row.number("upper")},
                 .expect = read_expect(row),
-                .degenerate = row.cell("degenerate") == "yes",
+                .degenerate = lower_case(row.cell("degenerate")) == "yes",
                 .peer_seconds = {},
                 .is_system = row.has("solutions"),
                 .solutions = row.number("solutions")};
@@ -117,7 +128,8 @@ TestSet read_test_set(const std::filesystem::path& path) {
 
 TestSet parse_test_set(const Source& source, const std::filesystem::path& folder) {
   const std::vector<std::string_view> lines = split(source.text(), '\n');
-  const std::vector<std::string_view> header = split_trimmed(lines.front(), '\t');
+  Header header;
+  for (const std::string_view cell : cells_of(lines.front())) header.push_back(lower_case(cell));
   if (std::find(header.begin(), header.end(), "file") == header.end())
     source.fail(0, "expected a header of tab-separated column names, with `file` among them");
 

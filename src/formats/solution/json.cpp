@@ -45,8 +45,10 @@ class TreeBuilder {
     // The library's message is "[id] place: cause", or "[id] cause".
     const std::string_view what = error.what();
     const std::size_t start = std::min(what.find(": "), what.find("] number")) + 2;
+    // Its own excerpt can end in the middle of a character.
+    const std::string_view cause = what.substr(start, what.find("; last read") - start);
     source_.fail(std::min(read - 1, source_.text().size()),
-                 fmt::format("not valid JSON: {}", what.substr(start)));
+                 fmt::format("not valid JSON: {}", cause));
   }
 
  private:
