@@ -17,7 +17,7 @@ unsigned core_count() { return static_cast<unsigned>(tbb::info::default_concurre
 
 void run_team(unsigned size, const std::function<void(unsigned)>& member) {
   if (size <= 1) return member(0);
-  std::mutex mutex;
+  static std::mutex mutex;  // on the stack, its first use would seem to race with what was there
   std::exception_ptr first;
   const auto meet = [&](const std::exception_ptr& error) {
     const std::lock_guard lock(mutex);
