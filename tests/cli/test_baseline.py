@@ -57,7 +57,7 @@ def test_another_answer_fails(name, text, detail):
 
 
 def test_grown_work_fails_past_the_factor():
-    slower = ("--without=adaptive", "--with=probing", "--filter=signs")
+    slower = ("--without=adaptive", "--with=probing", "--filter=signs", "--time-limit=600")
     assert "ticks, more than 2 times" in regressions(*slower)["signs.mod"]
     assert run_json(*SUITE, *slower, "--work-factor=1000")["passed"]
     assert "one thread" in run_json(*SUITE, *slower, "--threads=2")["notes"][0]
