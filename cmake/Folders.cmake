@@ -13,4 +13,21 @@ function(certopt_folder name)
   add_library(certopt_${name} STATIC ${sources})
   target_include_directories(certopt_${name} PUBLIC ${root})
   target_link_libraries(certopt_${name} PUBLIC ${ARG_PUBLIC} PRIVATE ${ARG_PRIVATE})
+  certopt_precompile(${name})
+endfunction()
+
+# Parsing the standard headers is a third of the build. Two compiled copies serve all folders: one
+# for those that the interval kernel's floating-point flags reach, and one for the rest.
+function(certopt_precompile name)
+  if(NOT CMAKE_CXX_COMPILER_ID STREQUAL "GNU" OR name STREQUAL "interval")
+    return()
+  elseif(name MATCHES "^(model|lift)$")
+    target_precompile_headers(certopt_${name} PRIVATE
+      <algorithm> <array> <atomic> <chrono> <cmath> <deque> <filesystem> <functional> <map> <memory>
+      <mutex> <optional> <set> <span> <string> <unordered_map> <variant> <vector> <gmpxx.h>)
+  elseif(name MATCHES "^(formats|verify|flowsheet)$")
+    target_precompile_headers(certopt_${name} REUSE_FROM certopt_model)
+  else()
+    target_precompile_headers(certopt_${name} REUSE_FROM certopt_lift)
+  endif()
 endfunction()

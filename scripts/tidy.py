@@ -15,7 +15,7 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
 from pathlib import Path
 
-BATCH_SIZE = 12
+BATCH_SIZE = 24
 # The name that a line at namespace level declares, unless it is a member.
 DECLARATION = re.compile(
     r"^(?!namespace|template|BOOST_)(?:[\w:<>,&*\[\]]+ )+?(\w+)(?:\(| =|\{| \{| :| final)", re.M

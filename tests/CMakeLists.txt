@@ -1,5 +1,8 @@
 find_package(Boost REQUIRED COMPONENTS unit_test_framework)
 
+# Optimizing the tests takes longer than running them.
+add_compile_options(-O0)
+
 add_library(test_support STATIC support/main.cpp)
 target_include_directories(test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(test_support PUBLIC Boost::unit_test_framework)

@@ -46,7 +46,7 @@ api::Bound as_bound(py::handle value) {
 }
 
 // The ends are rounded outward. NaN is no bound, as in C++.
-Interval between(py::handle lo, py::handle hi) {
+Interval interval_between(py::handle lo, py::handle hi) {
   return {is_infinite(lo) ? lo.cast<double>() : required(as_interval, lo).lo(),
           is_infinite(hi) ? hi.cast<double>() : required(as_interval, hi).hi()};
 }
@@ -116,7 +116,7 @@ void bind_expression(py::module_& module) {
 void bind_interval(py::module_& module) {
   py::class_<Interval> type(module, "Interval", "A closed interval, with outward rounding.");
   type.def(py::init([](py::handle value) { return required(as_interval, value); }), "value"_a)
-      .def(py::init(&between), "lo"_a, "hi"_a)
+      .def(py::init(&interval_between), "lo"_a, "hi"_a)
       .def_static("empty", Interval::empty)
       .def_static("entire", Interval::entire)
       .def_static("pi", Interval::pi)

@@ -5,7 +5,7 @@ target_compile_definitions(certopt_cli PRIVATE CERTOPT_VERSION="${PROJECT_VERSIO
 file(RELATIVE_PATH modules ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR}/certopt)
 set_source_files_properties(mpi.cpp PROPERTIES COMPILE_DEFINITIONS CERTOPT_MODULE_FOLDER="${modules}")
 # CLI11 is slow to optimize, and parses a few words once.
-set_source_files_properties(parser.cpp PROPERTIES COMPILE_OPTIONS -O0)
+set_source_files_properties(parser.cpp PROPERTIES COMPILE_OPTIONS -O0 SKIP_PRECOMPILE_HEADERS ON)
 
 add_executable(certopt main.cpp)
 target_link_libraries(certopt PRIVATE certopt_cli)

@@ -1,2 +1,3 @@
 certopt_folder(model PUBLIC PkgConfig::GMP PRIVATE TBB::tbb)
-set_source_files_properties(team.cpp PROPERTIES COMPILE_OPTIONS -fno-sanitize=thread)
+set_source_files_properties(team.cpp PROPERTIES COMPILE_OPTIONS -fno-sanitize=thread
+                                                SKIP_PRECOMPILE_HEADERS ON)

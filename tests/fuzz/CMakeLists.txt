@@ -9,6 +9,7 @@ target_link_libraries(test_forgery PRIVATE test_support fuzz_targets)
 add_test(NAME forgery COMMAND test_forgery WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
 
 if(CMAKE_CXX_FLAGS MATCHES "fuzzer-no-link")
+  target_compile_options(fuzz_targets PRIVATE -O1)
   add_executable(certopt-fuzz)
   target_link_libraries(certopt-fuzz PRIVATE fuzz_targets -fsanitize=fuzzer)
   set_target_properties(certopt-fuzz PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

@@ -1,3 +1,5 @@
+# The kernel is mostly inline, and must hold up under the optimizer.
+add_compile_options(-O2)
 certopt_test(interval certopt_interval ${MPFI_LIBRARY} PkgConfig::MPFR)
 
 # The same tests on a second copy of the kernel, built from its portable code.
