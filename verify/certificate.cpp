@@ -4,6 +4,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
 
 namespace certopt::verify {
@@ -15,11 +16,8 @@ constexpr std::size_t header_size = 20;
 constexpr std::uint64_t max_index = std::uint64_t{1} << 31U;
 constexpr std::uint64_t max_integer_bytes = std::uint64_t{1} << 17U;
 constexpr std::size_t max_held_bytes = std::size_t{1} << 30U;
-
-void hold(std::size_t& held, std::size_t bytes) {
-  held += bytes;
-  if (held > max_held_bytes) throw Invalid("a part of the certificate is too large");
-}
+constexpr std::size_t held_for_any_model = std::size_t{1} << 27U;
+constexpr std::size_t held_for_a_node = std::size_t{1} << 14U;
 
 void check_exponent(const Definition& definition) {
   const Rational& p = definition.constant.exact;
@@ -31,10 +29,19 @@ void check_exponent(const Definition& definition) {
 
 }  // namespace
 
-Reader::Reader(const std::filesystem::path& path, std::optional<Index> model_variables)
-    : stream_(path, header_size),
-      model_variables_(model_variables),
-      variables_(model_variables.value_or(max_index)) {}
+Reader::Reader(const std::filesystem::path& path, const Model* model)
+    : stream_(path, header_size), variables_(max_index), most_held_(max_held_bytes) {
+  if (model == nullptr) return;
+  model_variables_ = static_cast<Index>(model->variables.size());
+  variables_ = *model_variables_;
+  const std::size_t nodes = model->graph.size() + model->variables.size();
+  most_held_ = std::min(most_held_, held_for_any_model + held_for_a_node * nodes);
+}
+
+void Reader::hold(std::size_t bytes) {
+  held_ += bytes;
+  if (held_ > most_held_) throw Invalid("a part of the certificate is too large");
+}
 
 Index Reader::model_variables() const {
   if (!model_variables_) throw NeedsModel();
@@ -72,7 +79,7 @@ double Reader::real() {
 mpz_class Reader::integer() {
   const std::uint64_t head = natural();
   if (head / 2 > max_integer_bytes) throw Invalid("an integer is too large");
-  hold(held_, head / 2);
+  hold(head / 2);
   std::vector<std::uint8_t> bytes(head / 2);
   for (std::uint8_t& byte : bytes) byte = stream_.byte();
   mpz_class result;
@@ -94,7 +101,7 @@ template <class T, class Read>
 void Reader::list(std::vector<T>& items, const Read& read) {
   items.clear();
   for (std::uint64_t count = natural(); count > 0; --count) {
-    hold(held_, sizeof(T));
+    hold(sizeof(T));
     items.push_back(read());
   }
 }
@@ -309,7 +316,7 @@ Witness Reader::witness() {
   const std::size_t k = result.free.size();
   if (result.equations.size() != k) throw Invalid("the witness's two lists differ in length");
   for (std::size_t i = 0; i < k * k; ++i) {
-    hold(held_, sizeof(double));
+    hold(sizeof(double));
     result.preconditioner.push_back(real());
   }
   list(result.implied, [&] {

@@ -140,7 +140,8 @@ class NeedsModel : public std::runtime_error {
 // Its functions throw Invalid.
 class Reader {
  public:
-  Reader(const std::filesystem::path& path, std::optional<Index> model_variables);
+  // The model may be null.
+  Reader(const std::filesystem::path& path, const Model* model);
 
   // These two come first, in this order.
   Preamble preamble();
@@ -160,16 +161,17 @@ class Reader {
     depth_ = 0;
   }
   // After the definitions: a reader without a file, for records that `load` gives it.
-  [[nodiscard]] Reader for_excerpts() const { return {model_variables_, variables_}; }
+  [[nodiscard]] Reader for_excerpts() const { return {model_variables_, variables_, most_held_}; }
   void load(Bytes record) {
     stream_.load(std::move(record));
     depth_ = 0;
   }
 
  private:
-  Reader(std::optional<Index> model_variables, std::uint64_t variables)
-      : model_variables_(model_variables), variables_(variables) {}
+  Reader(std::optional<Index> model_variables, std::uint64_t variables, std::size_t most_held)
+      : model_variables_(model_variables), variables_(variables), most_held_(most_held) {}
 
+  void hold(std::size_t bytes);
   std::uint64_t natural();
   Index below(std::uint64_t count, std::string_view what);
   Index variable() { return below(variables_, "variable"); }
@@ -197,6 +199,7 @@ class Reader {
   double limit_ = 0;
   std::size_t depth_ = 0;
   std::size_t held_ = 0;  // roughly, the bytes of the part being read
+  std::size_t most_held_;
   Step step_;
 };
 

@@ -58,7 +58,7 @@ Verdict check(const Model& model, const std::filesystem::path& certificate, unsi
   if (mpfr_buildopt_tls_p() == 0) threads = 1;  // that build of MPFR shares its caches
   Verdict verdict;
   try {
-    Reader reader(certificate, static_cast<Index>(model.variables.size()));
+    Reader reader(certificate, &model);
     const auto [limit, about, relax] = reader.preamble();
     if (about != fingerprint(model)) throw Invalid("the certificate is about another model");
     if (relax < 0) throw Invalid("the relax amount is negative");

@@ -165,7 +165,7 @@ std::string to_string(const Step& s) {
 void dump(const std::filesystem::path& certificate, const Model* model, std::ostream& out) {
   std::optional<Index> n;
   if (model != nullptr) n = static_cast<Index>(model->variables.size());
-  Reader reader(certificate, n);
+  Reader reader(certificate, model);
   const Preamble preamble = reader.preamble();
   out << fmt::format("refutation f >= {}\nfingerprint {:016x}\nrelax {}\n", preamble.limit,
                      preamble.fingerprint, preamble.relax.get_str());

@@ -12,7 +12,7 @@ std::string Unpacked::body() const {
 
 Unpacked unpack(const std::filesystem::path& certificate, const Model& model) {
   using verify::Record;
-  verify::Reader reader(certificate, static_cast<verify::Index>(model.variables.size()));
+  verify::Reader reader(certificate, &model);
   Unpacked result;
   const auto cut = [&](Record record, std::optional<verify::Kind> step = std::nullopt) {
     result.pieces.push_back({text_of(std::as_bytes(reader.since_mark())), record, step});

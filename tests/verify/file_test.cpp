@@ -124,6 +124,13 @@ BOOST_AUTO_TEST_CASE(hostile_fields) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(a_small_model_allows_no_huge_part) {
+  constexpr std::size_t count = 3'000'000;
+  Proof proof = sample();
+  proof.definitions.resize(count, byte(2));
+  expect_rejected(proof, "a part of the certificate is too large");
+}
+
 BOOST_AUTO_TEST_CASE(no_mutation_proves_a_false_bound) {
   Proof proof = sample();
   proof.limit = -0.5;
