@@ -13,7 +13,7 @@ class Effort {
   // through a loop; of parsing or evaluating an operation; of storing a member of a set or a
   // value; and of a variable or a constraint.
   static constexpr std::size_t pass = 2;
-  static constexpr std::size_t operation = 16;
+  static constexpr std::size_t operation = 20;
   static constexpr std::size_t item = 48;
   static constexpr std::size_t entity = 208;
 

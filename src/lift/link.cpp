@@ -43,8 +43,12 @@ class Linker {
   static constexpr int kLargestFactoredPower = 64;
 
   // A shared sum is multiplied out wherever it is used, which can take the square of its size.
-  static constexpr std::size_t kMostSteps = 1 << 20;
-  static constexpr std::size_t kStepsPerNode = 4;
+  // Without sharing, an operand or a constraint takes at most two steps.
+  static std::size_t allowed_steps(const Model& model) {
+    std::size_t uses = model.constraints.size();
+    for (Expr e = 0; e < model.graph.size(); ++e) uses += model.graph.operands(e).size();
+    return (1 << 20) + 2 * uses;
+  }
 
   // A constraint that contains e, or else the objective.
   [[nodiscard]] std::string owner_of(Expr e) const {
@@ -64,7 +68,7 @@ class Linker {
     const std::size_t bits = bit_length(coefficient);
     check_length(bits);
     steps_ += 1 + bits / 512;
-    if (steps_ > kMostSteps + kStepsPerNode * graph_.size())
+    if (steps_ > most_steps_)
       throw LimitError("multiplying out its shared sums takes more than 2^20 steps");
   }
 
@@ -195,6 +199,7 @@ class Linker {
   std::unordered_map<Expr, Affine> nonlinear_;
   Expr in_hand_ = 0;
   std::size_t steps_ = 0;
+  std::size_t most_steps_ = allowed_steps(model_);
 };
 
 ExactForm::ExactForm(const Model& model) { Linker(model, *this).run(); }

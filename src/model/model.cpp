@@ -11,7 +11,7 @@ namespace {
 
 constexpr std::size_t max_nodes = 1U << 22U;
 constexpr std::size_t max_operands = 1U << 24U;
-constexpr std::size_t max_constant_bytes = 1U << 28U;
+constexpr std::size_t max_constant_bytes = 1U << 27U;
 constexpr std::size_t bytes_of_a_constant = 96;  // besides its digits
 
 // The value of the operation, if all its operands are constants and it folds.
@@ -41,7 +41,7 @@ const char* name(Op op) {
 Expr Graph::append(Node node) {
   if (nodes_.size() >= max_nodes || operands_.size() > max_operands ||
       constant_bytes_ > max_constant_bytes) {
-    throw LimitError("the model is too large: over 2^22 nodes, 2^24 operands or 256 MB of numbers");
+    throw LimitError("the model is too large: over 2^22 nodes, 2^24 operands or 128 MB of numbers");
   }
   nodes_.push_back(node);
   return size() - 1;

@@ -206,7 +206,7 @@ class DataStatement {
       const std::size_t known = atoms.size();
       read += token.kind == Token::Kind::number ? atoms.intern(number(token))
                                                 : atoms.intern(token.unquoted());
-      state_.effort.keep(token, atoms.size() - known);
+      state_.effort.keep(token, 2 * (atoms.size() - known));
     }
     return read;
   }
@@ -244,7 +244,9 @@ class DataStatement {
 
   void give(Symbol& symbol, const Tuple& key, Value given, const Token& place) {
     state_.effort.keep(place, 1 + key.size() / 16);
-    if (symbol.given.emplace(key, Symbol::Given{std::move(given), place}).second) return;
+    const std::size_t before = symbol.given.size();
+    symbol.given.emplace_hint(symbol.given.end(), key, Symbol::Given{std::move(given), place});
+    if (symbol.given.size() > before) return;
     place.fail(fmt::format("{} already has a value",
                            state_.evaluator.atoms().subscripted(symbol.name.text, key)));
   }
