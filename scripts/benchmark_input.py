@@ -20,7 +20,7 @@ SHAPES = {
     "chain": "minimize f: sum {i in 1..n-1} ((x[i+1] - x[i]^2)^2 + cos(x[i]));",
     "constraints": "minimize f: x[1]; s.t. c {i in 1..n-2}: x[i]*x[i+1] + exp(x[i+2]) = 3;",
     "one sum": "minimize f: sum {i in 1..n} i * x[i]^2; s.t. c: sum {i in 1..n} x[i] = n;",
-    "recursion": "var s {i in 1..n} = if i = 1 then x[1] else sin(s[i-1]) + x[i];minimize f: s[n];",
+    "recursion": "var s {i in 1..n} = if i=1 then x[1] else sin(s[i-1]) + x[i]; minimize f: s[n];",
 }
 
 
