@@ -80,16 +80,46 @@ class Expansion : public Algebra {
   std::map<Index, Polynomial> polynomials_;
 };
 
+// Each polynomial here is a constant.
+struct Weights {
+  Polynomial constant;
+  std::map<Index, Polynomial> terms;
+};
+
+// w_k as a combination of variables that are no sums. What cancels here needs no expansion.
+Weights collect(Index k, const Lifted& lifted) {
+  Algebra algebra;
+  Weights result;
+  for (std::map<Index, Polynomial> pending{{k, constant(1)}}; !pending.empty();) {
+    const auto last = pending.extract(std::prev(pending.end()));
+    const Polynomial& weight = last.mapped();
+    if (weight.empty()) continue;
+    if (!lifted.is_defined(last.key()) || lifted.definition(last.key()).code != Code::sum) {
+      result.terms.emplace(last.key(), weight);
+      continue;
+    }
+    const Definition& sum = lifted.definition(last.key());
+    algebra.add_product(result.constant, weight, constant(sum.constant.exact));
+    for (const Term& term : sum.terms) {
+      algebra.add_product(pending[term.variable], weight, constant(term.coefficient.exact));
+    }
+  }
+  return result;
+}
+
 }  // namespace
 
 Rational identity_value(const Step& step, const Lifted& lifted) {
   if (lifted.size() >= 1U << 30U) throw Invalid("there are too many variables to expand");
-  std::set<Index> wanted{step.k};
+  const Weights weights = collect(step.k, lifted);
+  std::set<Index> wanted;
+  for (const auto& [k, weight] : weights.terms) wanted.insert(k);
   for (const Multiple& multiple : step.multiples) {
-    wanted.insert({multiple.fixed, multiple.factor.value_or(step.k)});
+    wanted.insert({multiple.fixed, multiple.factor.value_or(multiple.fixed)});
   }
   Expansion expansion(lifted, std::move(wanted));
-  Polynomial total = expansion[step.k];
+  Polynomial total = weights.constant;
+  for (const auto& [k, weight] : weights.terms) expansion.add_product(total, weight, expansion[k]);
   for (const auto& [s, factor, y] : step.multiples) {
     const Range& range = lifted.ranges[s];
     if (!range.is_point()) {

@@ -1,6 +1,9 @@
 #include "incumbent/exact_rows.hpp"
 
+#include <algorithm>
 #include <set>
+
+#include "model/exact.hpp"
 
 namespace certopt {
 namespace {
@@ -8,6 +11,12 @@ namespace {
 constexpr std::size_t kMostTerms = 400;
 constexpr int kHighestPower = 8;
 constexpr Ticks kLongestElimination = 50'000'000;
+
+// Each product, and each variable that is solved from the one before, can double a length.
+bool has_long_number(const Polynomial& p) {
+  return std::any_of(p.begin(), p.end(),
+                     [](const auto& term) { return bit_length(term.second) > kMostExactBits; });
+}
 
 Polynomial unknown(Index number) { return {{{number}, 1}}; }
 
@@ -55,7 +64,7 @@ Polynomial ExactRows::expand_node(Expr e) {
     polynomial = x;
     for (int i = 1; i < *y && polynomial; ++i) polynomial = product(*polynomial, x, kMostTerms);
   }
-  return polynomial ? *polynomial : atom(e);
+  return polynomial && !has_long_number(*polynomial) ? *polynomial : atom(e);
 }
 
 // The same operator on the same polynomials is the same unknown, wherever it is written.
@@ -110,7 +119,7 @@ std::vector<std::pair<Index, Rational>> ExactRows::solved_variables() {
     const Polynomial& left = entry->second.left;
     const auto constant = left.find({});
     const bool alone = left.size() == (constant == left.end() ? 1 : 2);
-    if (alone && entry->first[0] < model_.variables.size())
+    if (alone && entry->first[0] < model_.variables.size() && !has_long_number(left))
       solved.emplace_back(entry->first[0],
                           constant == left.end() ? Rational(0) : -constant->second);
   }

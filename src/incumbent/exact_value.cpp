@@ -7,19 +7,13 @@
 #include "interval/elementary.hpp"
 #include "interval/rational.hpp"
 #include "lift/operators.hpp"
+#include "model/exact.hpp"
 
 namespace certopt {
 namespace {
 
-// Longer numbers give way to intervals.
-constexpr std::size_t kMostBits = 16'000;
-
-std::size_t bits(const Rational& x) {
-  return mpz_sizeinbase(x.get_num_mpz_t(), 2) + mpz_sizeinbase(x.get_den_mpz_t(), 2);
-}
-
 std::optional<Rational> exact_power(const Rational& x, long n) {
-  if (bits(x) * std::abs(n) > kMostBits || (n < 0 && x == 0)) return std::nullopt;
+  if (bit_length(x) * std::abs(n) > kMostExactBits || (n < 0 && x == 0)) return std::nullopt;
   Rational result;
   mpz_pow_ui(result.get_num_mpz_t(), x.get_num_mpz_t(), std::abs(n));
   mpz_pow_ui(result.get_den_mpz_t(), x.get_den_mpz_t(), std::abs(n));
@@ -75,7 +69,7 @@ Definition operator_of(const Graph& graph, Expr e) {
 }
 
 ExactValue from_rational(const Rational& value) {
-  return bits(value) > kMostBits ? ExactValue(enclose(value)) : ExactValue(value);
+  return bit_length(value) > kMostExactBits ? ExactValue(enclose(value)) : ExactValue(value);
 }
 
 ExactValue from_enclosure(Interval range) {

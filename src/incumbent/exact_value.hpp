@@ -16,6 +16,9 @@
 
 namespace certopt {
 
+// Longer numbers give way to intervals.
+constexpr std::size_t kMostExactBits = 16'000;
+
 struct ExactValue {
   ExactValue() = default;
   explicit ExactValue(const Rational& value);

@@ -4,6 +4,7 @@
 #include <sstream>
 
 #include "interval/interval.hpp"
+#include "model/exact.hpp"
 #include "solver/checked_solve.hpp"
 
 namespace certopt::test {
@@ -177,6 +178,23 @@ BOOST_AUTO_TEST_CASE(limits_return_the_bounds_so_far) {
   Context context;
   context.interrupt = &interrupt;
   expect_limit({}, context, Reason::interrupt);
+}
+
+BOOST_AUTO_TEST_CASE(a_recurrence_is_not_solved_exactly_to_the_end) {
+  const Result result =
+      checked_solve(ampl("var x {1..40} >= 0, <= 1; minimize f: x[40]; s.t. first: x[1] = 1/7;"
+                         "s.t. next {i in 1..39}: x[i+1] = 2.5 * x[i] * (1 - x[i]);"));
+  BOOST_TEST((result.status == Status::optimal));
+  BOOST_TEST(result.upper == 0.6, boost::test_tools::tolerance(1e-6));
+  for (const Rational& value : result.point) BOOST_TEST(bit_length(value) <= 16'000);
+}
+
+BOOST_AUTO_TEST_CASE(a_high_power_beside_separable_terms_is_not_multiplied_out) {
+  const Result result =
+      checked_solve(ampl("var x {1..9} >= -1, <= 1; minimize f: sum {i in 1..2} x[i] * sin(x[i])"
+                         " + (sum {i in 3..9} x[i] / 7)^60;"));
+  BOOST_TEST((result.status == Status::optimal));
+  BOOST_TEST((result.lower <= 0 && result.upper >= 0));
 }
 
 BOOST_AUTO_TEST_CASE(runs_repeat) {
