@@ -20,7 +20,11 @@ Rational constant_value(const Polynomial& p) {
 
 void Algebra::add_product(Polynomial& total, const Polynomial& p, const Polynomial& q) {
   constexpr std::size_t words_per_term = 32;
+#ifdef CERTOPT_FUZZING
+  constexpr std::size_t budget = std::size_t{1} << 20U;  // instrumented, all of it takes 30 s
+#else
   constexpr std::size_t budget = std::size_t{1} << 26U;
+#endif
   for (const auto& [m, a] : p) {
     for (const auto& [n, b] : q) {
       Monomial both;
