@@ -17,6 +17,9 @@ bool has_minimizer(const Lifted& lifted, Box root) {
   for (Index k = 0; k < lifted.size(); ++k) {
     if (k < lifted.originals() && !root[k].is_bounded()) return false;
     if (regularity(lifted, k, root) < Regularity::continuous) return false;
+    // The checker knows that atan2 has no jump from a bound on its slope.
+    const Definition& d = lifted[k];
+    if (d.kind == Kind::atan2 && !(root[d.u].is_bounded() && root[d.v].is_bounded())) return false;
   }
   return true;
 }
