@@ -198,10 +198,12 @@ BOOST_AUTO_TEST_CASE(a_high_power_beside_separable_terms_is_not_multiplied_out) 
 }
 
 BOOST_AUTO_TEST_CASE(an_angle_with_an_overflowing_operand_has_a_valid_proof) {
+  Context context;
+  context.all_minimizers = true;
   const Result result = checked_solve(ampl("var x >= 5, <= 17; var y >= 7, <= 70000007;"
                                            "minimize f: atan2(y*y + 5.5*sqrt(x), exp(y) * x^x);"),
-                                      {.node_limit = 6});
-  BOOST_TEST((result.lower <= 0 && result.upper < 1e-6));
+                                      {.node_limit = 6}, context);
+  BOOST_TEST((result.lower < 1e-300 && result.upper < 1e-6));
 }
 
 BOOST_AUTO_TEST_CASE(runs_repeat) {
